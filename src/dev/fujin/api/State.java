@@ -62,7 +62,7 @@ public final class State {
   public double[] coordinates(int axis) {
     Objects.checkIndex(axis, dimension());
     Mesh mesh = flow().mesh();
-    double[] values = new double[mesh.nodeCount()];
+    double[] values = new double[mesh.ownedNodes().size()];
     Arrays.setAll(values, node -> mesh.coordinate(mesh.vertexOf(node), axis));
     return values;
   }
@@ -79,7 +79,9 @@ public final class State {
     for (ResultField field : fields) {
       int component = Fields.names(List.of(field), dimension()).indexOf(name);
       if (component >= 0) {
-        return flow().fields().components(List.of(field)).get(component).values().clone();
+        return Arrays.copyOf(
+            flow().fields().components(List.of(field)).get(component).values(),
+            flow().mesh().ownedNodes().size());
       }
     }
     List<String> names = Fields.names(fields, dimension());

@@ -6,8 +6,10 @@ import dev.fujin.mesh.Vectors;
 import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.Rows;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -23,8 +25,11 @@ public final class Facets {
   /** Opposite faces, as at the tip of a plate with no thickness, leave no normal. */
   static final double CANCELLED = 1e-12;
 
+  /** The sine below which a face lies along the axis of a sector, but for rounded coordinates. */
+  private static final double ALONG_AXIS = 1e-4;
+
   /** One corner of one face. */
-  record Touch(FaceShares face, int corner, int boundary) {
+  record Touch(FaceShares face, int corner, int boundary, boolean isCopy) {
     double[] integratedNormal() {
       return face.integratedNormal(corner);
     }
@@ -38,6 +43,7 @@ public final class Facets {
   private final List<Condition> conditions;
   private final boolean onePiece;
   private final List<Facet> all = new ArrayList<>();
+  private final Map<Integer, Facet> copiedParts = new HashMap<>();
   private final List<Integer> starts = new ArrayList<>();
 
   /**
@@ -53,11 +59,12 @@ public final class Facets {
     Map<Integer, List<Touch>> touches = new TreeMap<>();
     for (int face = 0; face < mesh.faceCount(); face++) {
       FaceShares shares = new FaceShares(mesh, face);
+      boolean isCopy = mesh.sector().isPresent() && mesh.sector().get().isCopy(mesh.faceCell(face));
       for (int corner = 0; corner < shares.corners(); corner++) {
         if (mesh.ownedNodes().contains(shares.node(corner))) {
           touches
               .computeIfAbsent(shares.node(corner), node -> new ArrayList<>())
-              .add(new Touch(shares, corner, mesh.faceBoundary(face)));
+              .add(new Touch(shares, corner, mesh.faceBoundary(face), isCopy));
         }
       }
     }
@@ -71,6 +78,11 @@ public final class Facets {
 
   public Facet get(int facet) {
     return all.get(facet);
+  }
+
+  /** The part of a facet whose faces are the copies of a {@link dev.fujin.mesh.Sector}. */
+  public Optional<Facet> copiedPart(int facet) {
+    return Optional.ofNullable(copiedParts.get(facet));
   }
 
   public Condition condition(Facet facet) {
@@ -92,7 +104,7 @@ public final class Facets {
     return all.subList(first(k), first(k + 1));
   }
 
-  Rows rows() {
+  public Rows rows() {
     return rows;
   }
 
@@ -101,38 +113,56 @@ public final class Facets {
   }
 
   private void addNode(int node, List<Touch> touches) {
-    double[] position = new double[3];
-    rows.position(node, position);
-
     int number = 0;
     for (List<Touch> piece : groups(touches, this::joins)) {
       double[] normal = Vectors.unit(sum(piece, Touch::integratedNormal), CANCELLED * area(piece));
+      if (rows.isOnAxis(rows.row(node))) {
+        normal = onAxis(normal);
+      }
       double bend = 0;
       for (Touch touch : piece) {
         bend = Math.max(bend, Vectors.length(Vectors.cross(normal, touch.normal())));
       }
       for (List<Touch> part : groups(piece, (a, b) -> a.boundary() == b.boundary())) {
-        int boundary = part.get(0).boundary();
-        all.add(
-            new Facet(
-                rows.row(node),
-                node,
-                boundary,
-                sum(part, Touch::integratedNormal),
-                area(part),
-                normal,
-                number,
-                bend,
-                sum(part, Facets::towardsMiddle),
-                position,
-                Vectors.plus(
-                    new double[3],
-                    1 / area(part),
-                    sum(part, touch -> touch.face().moment(touch.corner())))));
+        List<Touch> copies = part.stream().filter(Touch::isCopy).toList();
+        if (!copies.isEmpty()) {
+          copiedParts.put(all.size(), facet(node, copies, normal, number, bend));
+        }
+        all.add(facet(node, part, normal, number, bend));
       }
       number++;
     }
     starts.add(all.size());
+  }
+
+  private Facet facet(int node, List<Touch> part, double[] normal, int piece, double bend) {
+    double[] position = new double[3];
+    rows.position(node, position);
+    return new Facet(
+        rows.row(node),
+        node,
+        part.get(0).boundary(),
+        sum(part, Touch::integratedNormal),
+        area(part),
+        normal,
+        piece,
+        bend,
+        sum(part, Facets::towardsMiddle),
+        position,
+        Vectors.plus(
+            new double[3],
+            1 / area(part),
+            sum(part, touch -> touch.face().moment(touch.corner()))));
+  }
+
+  /**
+   * The normal of a piece together with its images round the axis, unless the piece lies along
+   * that.
+   */
+  private double[] onAxis(double[] normal) {
+    double[] axial =
+        Vectors.unit(rows.mesh().sector().orElseThrow().rotation().axialPart(normal), ALONG_AXIS);
+    return Vectors.length(axial) > 0 ? axial : normal;
   }
 
   private boolean joins(Touch a, Touch b) {

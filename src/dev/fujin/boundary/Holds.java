@@ -2,6 +2,8 @@ package dev.fujin.boundary;
 
 import dev.fujin.boundary.condition.Condition;
 import dev.fujin.boundary.condition.Hold;
+import dev.fujin.mesh.Rotation;
+import dev.fujin.mesh.Vectors;
 import dev.fujin.stencil.Constraints;
 import dev.fujin.stencil.space.Rows;
 import java.util.BitSet;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the conditions fix at a level's owned rows. */
 public final class Holds implements Constraints {
@@ -68,7 +71,8 @@ public final class Holds implements Constraints {
 
   /** Orthonormal vectors along which a row has no momentum at any time. */
   public List<double[]> mirrors(int row) {
-    return at(row).map(node -> NodeHold.orthonormal(node.mirrors())).orElse(List.of());
+    return withAxis(
+        row, at(row).map(node -> NodeHold.orthonormal(node.mirrors())).orElse(List.of()));
   }
 
   /** Orthonormal normals of the planes about which the flow is even at a row. */
@@ -78,7 +82,29 @@ public final class Holds implements Constraints {
 
   @Override
   public List<double[]> slipNormals(int row) {
-    return at(row).map(node -> NodeHold.orthonormal(node.shearFree())).orElse(List.of());
+    return withAxis(
+        row, at(row).map(node -> NodeHold.orthonormal(node.shearFree())).orElse(List.of()));
+  }
+
+  /** As {@link #evenAbout}, for scalars: those have no slope across the axis of a sector either. */
+  public List<double[]> scalarsEvenAbout(int row) {
+    return withAxis(row, evenAbout(row));
+  }
+
+  /**
+   * On the axis of a sector the gas moves only along it, and the normals there lie along or across
+   * it.
+   */
+  private List<double[]> withAxis(int row, List<double[]> normals) {
+    if (!facets.rows().isOnAxis(row)) {
+      return normals;
+    }
+    Rotation rotation = facets.rows().mesh().sector().orElseThrow().rotation();
+    boolean isClosed =
+        normals.stream().anyMatch(n -> Math.abs(Vectors.dot(n, rotation.axis())) > 0.5);
+    return isClosed
+        ? Stream.concat(rotation.across().stream(), Stream.of(rotation.axis())).toList()
+        : rotation.across();
   }
 
   Facets facets() {

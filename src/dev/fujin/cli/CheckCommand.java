@@ -6,6 +6,7 @@ import dev.fujin.config.Case;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.mesh.MeshSize;
 import dev.fujin.mesh.PeriodicPair;
+import dev.fujin.mesh.grid.MeshText;
 import dev.fujin.simulation.Inspection;
 import dev.fujin.simulation.preflight.MemoryNeed;
 import dev.fujin.simulation.preflight.MeshQuality;
@@ -64,6 +65,10 @@ final class CheckCommand extends Command {
     Inspection found = Inspection.of(given, device, picture, session::warn);
     out.print(quality(given, found));
     out.print(boundaries(given, index -> extent(given, found.boundaries().get(index))));
+    found
+        .rotation()
+        .ifPresent(
+            rotation -> out.print(row("Sector", MeshText.rotation(rotation, given.dimension()))));
     out.print(given.isImplicit() ? "" : firstStep(given, found));
     out.print(yPlus(given, found));
     out.print(Files.exists(picture) ? row("Picture", picture.toString()) : "");

@@ -20,6 +20,7 @@ import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.Stage;
 import dev.fujin.stencil.space.StageTime;
 import dev.fujin.stencil.space.Tabulation;
+import dev.fujin.stencil.space.Tensors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -73,7 +74,7 @@ public final class Forcing implements Argument {
             source.isPresent()
                 ? Declarations.of("hyperbolic/forcing.cl", d).constant("FORCING")
                 : 0);
-    atmosphere = space.field(background.isPresent() ? 2 : 0);
+    atmosphere = space.field(background.isPresent() ? 2 : 0).holding(Tensors.SCALARS);
     background.ifPresent(this::upload);
   }
 

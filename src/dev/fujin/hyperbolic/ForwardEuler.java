@@ -19,6 +19,7 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.Stage;
 import dev.fujin.stencil.space.StageTime;
+import dev.fujin.stencil.space.Tensors;
 import dev.fujin.stencil.table.Block;
 import dev.fujin.stencil.table.EntryField;
 import dev.fujin.stencil.table.SliceTable;
@@ -95,14 +96,14 @@ public final class ForwardEuler {
     inverseLength = StrictMath.pow(stencil.volume(), -1.0 / d);
     relaxationScale = limiting.relaxation() * StrictMath.pow(stencil.volume(), -1.5 / d);
     primitives = space.field(declared(d, "PRIMITIVES"));
-    marks = space.field(declared(d, "MARKS"));
+    marks = space.field(declared(d, "MARKS")).holding(Tensors.SCALARS);
     alpha = new Field(space, marks.buffer(), 1);
-    curvature = space.field(declared(d, "NC") - 1);
-    rate = space.field(declared(d, "NC"));
+    curvature = space.field(declared(d, "NC") - 1).holding(Tensors.SCALARS.andVector(0));
+    rate = space.field(declared(d, "NC")).holding(Tensors.STATE);
 
     stageFlux = space.field(staged ? declared(d, "FLUXES") : 0);
-    candidates =
-        List.of(space.field(declared(d, "CANDIDATE")), space.field(declared(d, "CANDIDATE")));
+    Field candidate = space.field(declared(d, "CANDIDATE")).holding(Tensors.STATE);
+    candidates = List.of(candidate, candidate.another());
     moved = new MovedMass(table, !model.tracers().isEmpty());
     viscosity = table.entryField();
     left = table.entryField();
@@ -286,6 +287,7 @@ public final class ForwardEuler {
         table.produce(launch, to);
       }
     }
+    space.halo().keepAxial(next);
   }
 
   private void sweep(Block block, String kernel, Argument... arguments) {

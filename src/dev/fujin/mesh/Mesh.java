@@ -1,6 +1,7 @@
 package dev.fujin.mesh;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,7 +57,10 @@ public interface Mesh {
 
   int nodeOf(int vertex);
 
-  /** The node's corner in the first cell that touches it: its position for formulas. */
+  /**
+   * The node's corner in the first cell that touches it, and in a {@link Sector} on the node's own
+   * side: its position for formulas.
+   */
   int vertexOf(int node);
 
   long nodeId(int node);
@@ -83,7 +87,15 @@ public interface Mesh {
     throw new IllegalStateException("node " + id + " is not owned here");
   }
 
-  /** The translation of each periodic pair, with three coordinates; the same on every rank. */
+  /** Present on all ranks if periodic sides are rotations of each other. */
+  default Optional<Sector> sector() {
+    return Optional.empty();
+  }
+
+  /**
+   * The shift of each periodic pair that is a translation, with three coordinates; the same on
+   * every rank.
+   */
   default List<double[]> periods() {
     return List.of();
   }

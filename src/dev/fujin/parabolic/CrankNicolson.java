@@ -105,7 +105,7 @@ public final class CrankNicolson {
     minimum = new Minimum(space);
     int d = space.context().dimension();
     mass = space.field(1);
-    velocity = space.field(d);
+    velocity = space.field(d).holding(Unknown.VELOCITY.tensors());
     momentumSide = space.field(d);
     startEnergy = space.field(1);
     energy = space.field(1);

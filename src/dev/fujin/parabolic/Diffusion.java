@@ -125,6 +125,8 @@ final class Diffusion implements Operator {
   @Override
   public void scatter(Field x) {
     operator.launchOn(
-        x, coefficient(), x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy"));
+        x.holding(unknown().tensors()),
+        coefficient(),
+        x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy"));
   }
 }

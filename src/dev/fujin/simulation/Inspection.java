@@ -3,6 +3,8 @@ package dev.fujin.simulation;
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
 import dev.fujin.device.DeviceInfo;
+import dev.fujin.mesh.Rotation;
+import dev.fujin.mesh.Sector;
 import dev.fujin.output.picture.Drawing;
 import dev.fujin.output.picture.Pictures;
 import dev.fujin.parallel.Communicator;
@@ -30,13 +32,15 @@ import java.util.stream.IntStream;
  * @param boundaries in the order of the mesh's boundary names
  * @param firstStep the time that it would cover if no output came first
  * @param yPlus an estimate for the highest first cell on a wall, in turbulent flow
+ * @param rotation that periodic sides were found to have
  */
 public record Inspection(
     MeshQuality quality,
     double volume,
     List<Extent> boundaries,
     double firstStep,
-    OptionalDouble yPlus) {
+    OptionalDouble yPlus,
+    Optional<Rotation> rotation) {
   /** The size of a boundary; its measure is a length in 2D and an area in 3D. */
   public record Extent(int nodes, double measure) {}
 
@@ -63,7 +67,8 @@ public record Inspection(
           flow.stencil().volume(),
           IntStream.range(0, given.conditions().size()).mapToObj(k -> extent(rows, k)).toList(),
           flow.advancer().nextStepSize(),
-          WallResolution.estimate(flow));
+          WallResolution.estimate(flow),
+          flow.mesh().sector().map(Sector::rotation));
     }
   }
 

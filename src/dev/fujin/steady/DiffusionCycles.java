@@ -12,6 +12,7 @@ import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +60,14 @@ public final class DiffusionCycles implements AlgebraicCycle.Maker {
       Context context = space.context();
       BlockShape shape = new BlockShape(operator.unknown().components(context.dimension()));
       program = program(context, operator.unknown(), variable);
-      matrix = new Agglomeration(space, edges.graph(), shape);
-      projectors = space.field(shape.size() * shape.size());
+      matrix = new Agglomeration(space, edges.graph(), shape, operator.unknown().tensors());
+      projectors =
+          space
+              .field(shape.size() * shape.size())
+              .holding(
+                  operator.unknown() == Unknown.VELOCITY
+                      ? Tensors.SCALARS.andTensor(0, 2)
+                      : Tensors.SCALARS);
       operator
           .cells()
           .nodes()

@@ -36,7 +36,7 @@ public final class Transfer {
 
   /** Sets the coarse field to the transpose of prolongation applied to the fine one. */
   public void restrict(Unknown unknown, Field from, Field to) {
-    fine.halo().exchange(from);
+    fine.halo().exchange(from.holding(unknown.tensors()));
     down.launch(
         kernels(unknown).restriction(),
         from.as("fine"),
@@ -46,7 +46,7 @@ public final class Transfer {
 
   /** Adds the interpolated coarse field to the fine one, within the fine level's constraints. */
   public void addProlonged(Unknown unknown, Field from, Field to) {
-    coarse.halo().exchange(from);
+    coarse.halo().exchange(from.holding(unknown.tensors()));
     up.launch(
         kernels(unknown).prolongation(),
         from.as("coarse"),

@@ -3,6 +3,7 @@ package dev.fujin.stencil;
 import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.stencil.space.Context;
+import dev.fujin.stencil.space.Tensors;
 
 /** What a linear system is solved for, which sets its components and its constraints. */
 public enum Unknown {
@@ -11,6 +12,10 @@ public enum Unknown {
 
   public int components(int dimension) {
     return this == VELOCITY ? dimension : 1;
+  }
+
+  public Tensors tensors() {
+    return this == VELOCITY ? Tensors.SCALARS.andVector(0) : Tensors.SCALARS;
   }
 
   /** The program of a file that includes {@code stencil/constraints.cl}. */

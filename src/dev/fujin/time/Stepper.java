@@ -70,7 +70,7 @@ public final class Stepper {
     control = hyperbolic.control();
     states.add(initial);
     while (states.size() < (parabolic.isPresent() ? 4 : 3)) {
-      Field copy = initial.space().field(initial.components());
+      Field copy = initial.another();
       initial.copyTo(copy);
       states.add(copy);
     }

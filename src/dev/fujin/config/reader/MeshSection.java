@@ -52,7 +52,7 @@ final class MeshSection {
           "periodic",
           Types.list(PAIR),
           List.of(),
-          "Sides that are translations of each other and are joined.");
+          "Sides that are translations or rotations of each other and are joined.");
   private static final Key<Double> SCALE =
       KEYS.withDefault(
           "scale",

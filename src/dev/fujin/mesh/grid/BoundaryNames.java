@@ -95,7 +95,7 @@ public record BoundaryNames(List<String> names, List<BoundaryNames.Pair> pairs) 
             + names.get(pair.second())
             + "\" do not match: "
             + cause
-            + ". One must be a translation of the other, vertex for vertex, after any mesh.map;"
-            + " in Gmsh, declare them Periodic.");
+            + ". One must be a translation or a rotation of the other, vertex for vertex, after"
+            + " any mesh.map; in Gmsh, declare them Periodic.");
   }
 }

@@ -166,4 +166,11 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
   public String describeSide(int cell, int side) {
     return MeshText.position(dimension(), a -> sideCentre(cell, side, a));
   }
+
+  /** With three coordinates. */
+  public double[] point(int vertex) {
+    double[] x = new double[3];
+    System.arraycopy(points, vertex * dimension(), x, 0, dimension());
+    return x;
+  }
 }

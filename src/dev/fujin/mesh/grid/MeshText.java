@@ -1,5 +1,6 @@
 package dev.fujin.mesh.grid;
 
+import dev.fujin.mesh.Rotation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.IntToDoubleFunction;
@@ -27,5 +28,16 @@ public final class MeshText {
     return IntStream.range(0, dimension)
         .mapToObj(a -> number(coordinate.applyAsDouble(a)))
         .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** Such as {@code rotation by 30 degrees about (0, 0)}. */
+  public static String rotation(Rotation rotation, int dimension) {
+    String centre = position(dimension, a -> rotation.centre()[a]);
+    return "rotation by "
+        + number(Math.toDegrees(rotation.angle()))
+        + " degrees about "
+        + (dimension < 3
+            ? centre
+            : "the axis " + position(3, a -> rotation.axis()[a]) + " through " + centre);
   }
 }

@@ -1,23 +1,28 @@
 package dev.fujin.mesh.periodic;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Rotation;
+import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.grid.BoundaryNames;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Ints;
 import dev.fujin.mesh.grid.JoinedNodes;
-import dev.fujin.mesh.grid.MeshText;
 import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.grid.Seams;
 import dev.fujin.mesh.grid.Search;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Finds, for each face of a periodic boundary, its translated partner on the other. */
+/** Finds, for each face of a periodic boundary, its translated or rotated partner on the other. */
 public final class PeriodicMatcher {
   /** How far partners may be apart, as a share of the shortest edge of their cell. */
   static final double TOLERANCE = 1e-3;
+
+  /** Sides within this angle of each other were meant as translations, if nothing fits. */
+  static final double PARALLEL = 0.02;
 
   /** Faces are looked up by their distance along a direction that no lattice is likely to share. */
   private static final double[] DIRECTION = {0.5377, 0.3119, 0.1504};
@@ -27,7 +32,6 @@ public final class PeriodicMatcher {
   private final Faces faces;
   private final int[] firsts;
   private final int[] seconds;
-  private final double[] translation;
 
   // The second boundary's faces, chained by their place among sorted distances.
   private final double[] distances;
@@ -35,20 +39,25 @@ public final class PeriodicMatcher {
   private final int[] next;
   private final boolean[] taken;
 
+  // For each face of the first boundary, its partner and the corners at which they meet.
+  private final int[] partners;
+  private final int[][] corners;
+
   private PeriodicMatcher(Grid grid, BoundaryNames.Pair pair) {
     this.grid = grid;
     cells = grid.cells();
     faces = grid.faces();
     firsts = facesOf(faces, pair.first());
     seconds = facesOf(faces, pair.second());
-    translation = new double[grid.dimension()];
-    Arrays.setAll(translation, this::typicalShift);
-    distances = Arrays.stream(seconds).mapToDouble(this::distance).sorted().toArray();
+    partners = new int[firsts.length];
+    corners = new int[firsts.length][4];
+    distances =
+        Arrays.stream(seconds).mapToDouble(face -> distance(centre(face))).sorted().toArray();
     chain = Ints.none(seconds.length);
     next = new int[seconds.length];
     taken = new boolean[seconds.length];
     for (int i = 0; i < seconds.length; i++) {
-      int place = placeOf(distance(seconds[i]));
+      int place = placeOf(distance(centre(seconds[i])));
       next[i] = chain[place];
       chain[place] = i;
     }
@@ -82,7 +91,7 @@ public final class PeriodicMatcher {
     }
     Grid joined = join(grid, placement.placed(grid), boundaries);
     if (placement.isIdentity()) {
-      new Translations(joined, boundaries, 0).snap(joined, new JoinedNodes(joined));
+      new Motions(joined, boundaries, 0).snap(joined, new JoinedNodes(joined));
     }
     return joined;
   }
@@ -92,31 +101,72 @@ public final class PeriodicMatcher {
   }
 
   private void match(BoundaryNames boundaries, int pairIndex, Seams.Builder seams) {
-    BoundaryNames.Pair pair = boundaries.pairs().get(pairIndex);
-    int[] partnerCorners = new int[4];
-    for (int face : firsts) {
-      int partner = takePartner(face, partnerCorners);
-      if (partner < 0) {
-        throw boundaries.mismatch(pair, unmatched(face));
-      }
-      if (!lookOppositeWays(face, partner, partnerCorners)) {
-        throw boundaries.mismatch(
-            pair, "the faces at " + where(face) + " and " + where(partner) + " look the same way");
-      }
-      seams.add(pairIndex, faces.cell(face), faces.side(face), faces.cell(partner), partnerCorners);
+    double[] shift = new double[3];
+    Arrays.setAll(shift, axis -> axis < grid.dimension() ? typicalShift(axis) : 0);
+    Optional<String> fault = pairUp(new Motion.Shift(shift));
+    if (fault.isPresent() && grid.dimension() > 1) {
+      fault = pairUpByRotation(fault.get());
     }
-    for (int i = 0; i < seconds.length; i++) {
-      if (!taken[i]) {
-        throw boundaries.mismatch(pair, unmatched(seconds[i]));
-      }
+    if (fault.isPresent()) {
+      throw boundaries.mismatch(boundaries.pairs().get(pairIndex), fault.get());
+    }
+    for (int i = 0; i < firsts.length; i++) {
+      seams.add(
+          pairIndex,
+          faces.cell(firsts[i]),
+          faces.side(firsts[i]),
+          faces.cell(partners[i]),
+          corners[i]);
     }
   }
 
-  private String unmatched(int face) {
+  private Optional<String> pairUpByRotation(String ofTranslation) {
+    SideShape first = new SideShape(grid, firsts);
+    SideShape second = new SideShape(grid, seconds);
+    Optional<String> ofLeast = Optional.empty();
+    for (Rotation rotation : first.rotationsTo(second)) {
+      Optional<String> fault = pairUp(new Motion.Turn(rotation, 1));
+      if (fault.isEmpty()) {
+        return fault;
+      }
+      ofLeast = ofLeast.or(() -> fault);
+    }
+    return Optional.of(
+        first.tiltFrom(second) < PARALLEL
+            ? ofTranslation
+            : ofTranslation
+                + "; nor does a rotation fit"
+                + ofLeast.map(fault -> ": " + fault).orElse(""));
+  }
+
+  /** Finds every face's partner under a motion, or says why not. */
+  private Optional<String> pairUp(Motion motion) {
+    Arrays.fill(taken, false);
+    for (int i = 0; i < firsts.length; i++) {
+      partners[i] = takePartner(firsts[i], motion, corners[i]);
+      if (partners[i] < 0) {
+        return Optional.of(unmatched(firsts[i], motion));
+      }
+      if (!lookOppositeWays(firsts[i], partners[i], corners[i])) {
+        return Optional.of(
+            "the faces at "
+                + where(firsts[i])
+                + " and "
+                + where(partners[i])
+                + " look the same way");
+      }
+    }
+    return IntStream.range(0, seconds.length)
+        .filter(i -> !taken[i])
+        .mapToObj(i -> unmatched(seconds[i], motion))
+        .findFirst();
+  }
+
+  private String unmatched(int face, Motion motion) {
     return "the face at "
         + where(face)
-        + " has no partner under the translation "
-        + MeshText.position(translation.length, a -> translation[a])
+        + " has no partner under "
+        + motion.describe(grid.dimension())
         + (firsts.length == seconds.length
             ? ""
             : ", and they have " + firsts.length + " and " + seconds.length + " faces");
@@ -140,29 +190,28 @@ public final class PeriodicMatcher {
     return grid.sideCentre(faces.cell(face), faces.side(face), axis);
   }
 
-  private double distance(int face) {
-    double distance = 0;
-    for (int a = 0; a < translation.length; a++) {
-      distance += DIRECTION[a] * centre(face, a);
-    }
-    return distance;
+  private double[] centre(int face) {
+    double[] x = new double[3];
+    Arrays.setAll(x, axis -> axis < grid.dimension() ? centre(face, axis) : 0);
+    return x;
+  }
+
+  private static double distance(double[] x) {
+    return Vectors.dot(DIRECTION, x);
   }
 
   private int placeOf(double distance) {
     return Search.first(distances.length, i -> distances[i] >= distance);
   }
 
-  private int takePartner(int face, int[] partnerCorners) {
+  private int takePartner(int face, Motion motion, int[] partnerCorners) {
     double tolerance = TOLERANCE * grid.shortestEdge(faces.cell(face));
-    double target = distance(face);
-    for (int a = 0; a < translation.length; a++) {
-      target += DIRECTION[a] * translation[a];
-    }
+    double target = distance(motion.apply(centre(face), 1));
     for (int place = placeOf(target - tolerance);
         place < distances.length && distances[place] <= target + tolerance;
         place++) {
       for (int i = chain[place]; i >= 0; i = next[i]) {
-        if (!taken[i] && findCorners(face, seconds[i], tolerance, partnerCorners)) {
+        if (!taken[i] && findCorners(face, seconds[i], motion, tolerance, partnerCorners)) {
           taken[i] = true;
           return seconds[i];
         }
@@ -172,7 +221,8 @@ public final class PeriodicMatcher {
   }
 
   /** Whether each corner of a face has its image on the partner; notes the partner's corners. */
-  private boolean findCorners(int face, int partner, double tolerance, int[] partnerCorners) {
+  private boolean findCorners(
+      int face, int partner, Motion motion, double tolerance, int[] partnerCorners) {
     int n = cells.type(faces.cell(face)).sideCornerCount(faces.side(face));
     CellType type = cells.type(faces.cell(partner));
     int side = faces.side(partner);
@@ -180,9 +230,10 @@ public final class PeriodicMatcher {
       return false;
     }
     for (int k = 0; k < n; k++) {
-      int vertex = cells.sideVertex(faces.cell(face), faces.side(face), k);
+      double[] image =
+          motion.apply(grid.point(cells.sideVertex(faces.cell(face), faces.side(face), k)), 1);
       int j = 0;
-      while (j < n && gap(vertex, cells.sideVertex(faces.cell(partner), side, j)) > tolerance) {
+      while (j < n && gap(image, cells.sideVertex(faces.cell(partner), side, j)) > tolerance) {
         j++;
       }
       if (j == n) {
@@ -193,11 +244,10 @@ public final class PeriodicMatcher {
     return true;
   }
 
-  private double gap(int vertex, int image) {
+  private double gap(double[] x, int vertex) {
     double gap = 0;
-    for (int a = 0; a < translation.length; a++) {
-      double delta = grid.coordinate(image, a) - grid.coordinate(vertex, a) - translation[a];
-      gap = Math.max(gap, Math.abs(delta));
+    for (int a = 0; a < 3; a++) {
+      gap = Math.max(gap, Math.abs((a < grid.dimension() ? grid.coordinate(vertex, a) : 0) - x[a]));
     }
     return gap;
   }

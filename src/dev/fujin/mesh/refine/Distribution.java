@@ -5,7 +5,7 @@ import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.JoinedNodes;
 import dev.fujin.mesh.grid.Split;
-import dev.fujin.mesh.periodic.Translations;
+import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.parallel.SingleRank;
 
 /** How a coarse mesh's cells are ordered, and which of them go to which rank. */
@@ -36,10 +36,10 @@ public sealed interface Distribution {
    * Of a grid that is already one rank's part, with its layers.
    *
    * @param ids of the grid's cells
-   * @param translations as measured on the whole mesh
+   * @param motions as measured on the whole mesh
    */
   @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
-  record OnePart(Ordering ordering, Cuts cuts, long[] ids, Translations translations)
+  record OnePart(Ordering ordering, Cuts cuts, long[] ids, Motions motions)
       implements Distribution {
     @Override
     public Cuts cuts(Grid grid, int refinements, int ranks) {

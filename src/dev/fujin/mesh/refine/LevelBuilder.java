@@ -9,7 +9,8 @@ import dev.fujin.mesh.grid.Curvature;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.grid.Split;
-import dev.fujin.mesh.periodic.Translations;
+import dev.fujin.mesh.periodic.Motions;
+import dev.fujin.mesh.periodic.SectorMesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -35,7 +36,7 @@ public final class LevelBuilder {
   private final List<String> boundaryNames;
   private final int refinements;
   private final double scale;
-  private final Translations translations;
+  private final Motions motions;
   private final int firstLevel;
 
   public LevelBuilder(Root root, BoundaryNames boundaries, int refinements, double scale) {
@@ -45,10 +46,10 @@ public final class LevelBuilder {
     boundaryNames = boundaries.remaining();
     Grid grid = root.grid();
     Grid placed = boundaries.pairs().isEmpty() ? grid : root.placement().placed(grid);
-    translations =
+    motions =
         root.distribution() instanceof Distribution.OnePart part
-            ? part.translations()
-            : new Translations(placed, boundaries, refinements);
+            ? part.motions()
+            : new Motions(placed, boundaries, refinements);
     firstLevel = root.placement().map().isPresent() ? firstUsableLevel() : 0;
   }
 
@@ -94,7 +95,12 @@ public final class LevelBuilder {
     while (piece.level() < refinements) {
       Refinement refinement = new Refinement(piece, root.curvature());
       piece = refinement.fine();
-      levels.add(refinement.link(finish(piece)));
+      Mesh mesh = finish(piece);
+      levels.add(
+          mesh instanceof SectorMesh fine
+                  && levels.get(levels.size() - 1).mesh() instanceof SectorMesh coarse
+              ? fine.link(coarse, refinement::parentVertices)
+              : refinement.link(mesh));
     }
     return List.copyOf(levels);
   }
@@ -109,8 +115,8 @@ public final class LevelBuilder {
     double[] spacing = root.placement().spacing(grid, scale);
     root.placement().apply(points, grid.dimension());
     Grid placed = grid.withPoints(points);
-    translations.check(placed);
-    translations.snap(placed, piece.nodes());
+    motions.check(placed);
+    motions.snap(placed, piece.nodes());
     int invalid = Jacobians.firstInvalid(placed);
     if (invalid >= 0) {
       throw refusal(piece, placed, invalid);
@@ -118,13 +124,18 @@ public final class LevelBuilder {
     for (int i = 0; scale != 1 && i < points.length; i++) {
       points[i] *= scale;
     }
-    return new MeshPart(
-        piece,
-        points,
-        spacing,
-        boundaryNames,
-        translations.scaled(scale),
-        root.distribution().ordering());
+    Mesh joined =
+        new MeshPart(
+            piece,
+            points,
+            spacing,
+            boundaryNames,
+            motions.shifts(scale),
+            root.distribution().ordering());
+    return motions
+        .rotation(scale)
+        .<Mesh>map(rotation -> new SectorMesh(joined, placed, motions, rotation))
+        .orElse(joined);
   }
 
   private BadInput refusal(Piece piece, Grid placed, int cell) {

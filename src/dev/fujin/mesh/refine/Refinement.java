@@ -13,6 +13,7 @@ import dev.fujin.mesh.grid.Seams;
 import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.grid.SplitPoints;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Splits those cells of a piece that its rank needs, and links the result to it. */
 final class Refinement {
@@ -90,6 +91,14 @@ final class Refinement {
       }
     }
     return new Level(mesh, start, parentNodes);
+  }
+
+  /** The coarse vertices between which a fine one lies. */
+  int[] parentVertices(int vertex) {
+    int parent = parentOf(firstCells[vertex]);
+    return IntStream.of(parentCorners(vertex))
+        .map(corner -> parents.vertex(parent, corner))
+        .toArray();
   }
 
   private int parentOf(int child) {

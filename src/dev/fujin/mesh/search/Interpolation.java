@@ -6,6 +6,7 @@ import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -33,9 +34,14 @@ public final class Interpolation {
    * Collective.
    *
    * @param fields by node of the old mesh. The owned nodes are read, and others are overwritten.
+   * @param vector those of the fields that are the components of a vector, if any
    */
-  public static Carried between(Mesh from, double[][] fields, Mesh to, Communicator ranks) {
+  public static Carried between(
+      Mesh from, double[][] fields, List<double[]> vector, Mesh to, Communicator ranks) {
     fetchCorners(from, fields, ranks);
+    if (!vector.isEmpty()) {
+      from.sector().ifPresent(sector -> sector.turnImages(vector));
+    }
     Mesh.Range owned = to.ownedNodes();
     double[] points = new double[3 * owned.size()];
     for (int k = 0; k < owned.size(); k++) {

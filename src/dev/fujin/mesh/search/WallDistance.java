@@ -2,10 +2,12 @@ package dev.fujin.mesh.search;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Rotation;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.parallel.Communicator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -40,12 +42,58 @@ public final class WallDistance {
     double[] distances = new double[owned.size()];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     search.find(points, distances, new double[0][]);
-    if (!mesh.periods().isEmpty() && ranks.any(walls.count() > 0)) {
-      tryImages(new Lattice(mesh.periods()), walls, search, points, distances, ranks);
+    if (ranks.any(walls.count() > 0)) {
+      Lattice lattice = new Lattice(mesh.periods());
+      tryImages(lattice, walls, search, points, distances, ranks);
+      if (mesh.sector().isPresent()) {
+        Rotation rotation = mesh.sector().get().rotation();
+        int most = mostTurns(mesh, rotation, ranks);
+        for (int turns :
+            IntStream.rangeClosed(1, most).flatMap(k -> IntStream.of(k, -k)).toArray()) {
+          double[] turned = turned(points, rotation, turns);
+          search.find(turned, distances, new double[0][]);
+          tryImages(lattice, walls, search, turned, distances, ranks);
+        }
+      }
     }
     double[] byNode = new double[mesh.nodeCount()];
     System.arraycopy(distances, 0, byNode, owned.first(), owned.size());
     return byNode;
+  }
+
+  /**
+   * The nearest image of a point of a wall is within half the rotation's angle, so the mesh's own
+   * angle bounds the turns.
+   */
+  private static int mostTurns(Mesh mesh, Rotation rotation, Communicator ranks) {
+    List<double[]> across = rotation.across();
+    double span = Math.PI;
+    // Angles jump on one side of the axis, so try two.
+    for (int side : new int[] {1, -1}) {
+      DoubleSummaryStatistics angles =
+          IntStream.range(mesh.ownedVertices().first(), mesh.ownedVertices().end())
+              .filter(
+                  vertex ->
+                      !mesh.sector()
+                          .orElseThrow()
+                          .isOnAxis(mesh.sector().orElseThrow().original(mesh.nodeOf(vertex))))
+              .mapToObj(vertex -> Vectors.minus(Vectors.vertex(mesh, vertex), rotation.centre()))
+              .mapToDouble(
+                  x ->
+                      StrictMath.atan2(
+                          side * Vectors.dot(x, across.get(1)),
+                          side * Vectors.dot(x, across.get(0))))
+              .summaryStatistics();
+      span = Math.min(span, ranks.max(angles.getMax()) - ranks.min(angles.getMin()));
+    }
+    return (int) Math.max(1, span / rotation.angle() + 0.5);
+  }
+
+  private static double[] turned(double[] points, Rotation rotation, int turns) {
+    return IntStream.range(0, points.length / 3)
+        .mapToObj(k -> rotation.point(Arrays.copyOfRange(points, 3 * k, 3 * k + 3), turns))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   private static void tryImages(
@@ -61,7 +109,7 @@ public final class WallDistance {
       lowest[period] = ranks.min(walls.least(lattice, period, 1));
       highest[period] = -ranks.min(walls.least(lattice, period, -1));
     }
-    for (int from = 0; ranks.any(from < distances.length); ) {
+    for (int from = 0; lattice.size() > 0 && ranks.any(from < distances.length); ) {
       int end = from + Math.min(BATCH, distances.length - from);
       List<double[]> images = new ArrayList<>();
       IntStream.Builder sources = IntStream.builder();

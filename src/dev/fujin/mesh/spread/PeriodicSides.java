@@ -25,7 +25,7 @@ final class PeriodicSides {
   private final Grid joined;
   private final JoinedNodes nodes;
 
-  /** Collective. A run's vertices are moved as {@link Translations#snap} moves them. */
+  /** Collective. A run's vertices are moved as {@link Motions#snap} moves them. */
   PeriodicSides(CellBatch run, BoundaryNames boundaries, Placement placement, Communicator ranks) {
     Faces faces = run.grid().faces();
     int[] onSides =

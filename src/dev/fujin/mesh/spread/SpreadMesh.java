@@ -12,7 +12,7 @@ import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.grid.Search;
 import dev.fujin.mesh.grid.Split;
-import dev.fujin.mesh.periodic.Translations;
+import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.mesh.refine.Cuts;
 import dev.fujin.mesh.refine.Distribution;
 import dev.fujin.mesh.refine.LevelBuilder;
@@ -104,7 +104,7 @@ public final class SpreadMesh {
             ordering,
             cuts,
             part.ids(),
-            new Translations(placement.placed(sides.joined()), boundaries, refinements)));
+            new Motions(placement.placed(sides.joined()), boundaries, refinements)));
   }
 
   private static byte[] newNodes(CellBatch run, long[] nodeIds) {

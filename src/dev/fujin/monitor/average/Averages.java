@@ -138,14 +138,19 @@ public final class Averages {
     Group group = group(field);
     Field sums = group.integral().in(space);
     space.halo().exchange(sums);
-    return ResultNames.of(field, given.dimension()).stream()
-        .map(
-            name ->
-                group
-                    .integral()
-                    .mean(group.integral().names().indexOf(name), duration, sums::download))
-        .map(values -> span.map(along -> along.mean(values)).orElse(values))
-        .toList();
+    List<double[]> means =
+        ResultNames.of(field, given.dimension()).stream()
+            .map(
+                name ->
+                    group
+                        .integral()
+                        .mean(group.integral().names().indexOf(name), duration, sums::download))
+            .map(values -> span.map(along -> along.mean(values)).orElse(values))
+            .toList();
+    if (span.isPresent() && means.size() > 1) {
+      space.rows().mesh().sector().ifPresent(sector -> sector.turnImages(means));
+    }
+    return means;
   }
 
   /** The start and the duration. */

@@ -3,6 +3,7 @@ package dev.fujin.monitor.average;
 import static dev.fujin.device.Argument.integer;
 import static dev.fujin.device.Argument.real;
 
+import dev.fujin.config.Quantity;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
@@ -11,6 +12,7 @@ import dev.fujin.monitor.field.Pointwise;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -76,7 +78,18 @@ final class TimeIntegral {
 
   /** All arrays as a field, if they have the stride of a space. */
   Field in(Space space) {
-    return new Field(space, sums, names.size());
+    Tensors tensors = Tensors.SCALARS;
+    for (int k = 0; k < names.size(); k++) {
+      if (isVector(names.get(k % count))) {
+        tensors = tensors.andVector(k);
+      }
+    }
+    return new Field(space, sums, names.size()).holding(tensors);
+  }
+
+  private static boolean isVector(String firstComponent) {
+    return Stream.of(Quantity.VELOCITY, Quantity.VORTICITY)
+        .anyMatch(field -> firstComponent.equals(field.label() + "_x"));
   }
 
   double[] read(int array) {

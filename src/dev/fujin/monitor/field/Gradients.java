@@ -5,6 +5,7 @@ import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 
 /** The fields that need derivatives. Their kernel is built at its first use. */
 public final class Gradients {
@@ -12,7 +13,10 @@ public final class Gradients {
 
   /** Room for |∇ρ|, and then the vorticity. */
   public static Field allocate(Space space) {
-    return space.field(1 + ResultNames.axial("", space.context().dimension()).size());
+    int d = space.context().dimension();
+    return space
+        .field(1 + ResultNames.axial("", d).size())
+        .holding(d == 3 ? Tensors.SCALARS.andVector(1) : Tensors.SCALARS);
   }
 
   /** Queues filling the owned rows from a state with fresh ghosts. */
@@ -20,5 +24,6 @@ public final class Gradients {
     Context context = stencil.context();
     Kernel kernel = context.kernel(context.source("monitor/gradients.cl"), "gradients");
     stencil.table().launch(kernel, state.as("U"), derived.as("derived"));
+    stencil.space().halo().keepAxial(derived);
   }
 }

@@ -97,7 +97,8 @@ public final class Span {
   private void findColumns(Rows rows, Mesh.Range run) {
     double[] x = new double[3];
     for (int node = run.first(); node < run.end(); node++) {
-      rows.position(node, x);
+      int image = node;
+      rows.position(mesh.sector().map(sector -> sector.original(image)).orElse(node), x);
       columnOfNode[node] = rows.row(node) < 0 ? 0 : column(x);
     }
   }

@@ -75,6 +75,7 @@ public final class EarlierState {
       int c = names.indexOf(array.name());
       state.upload(c, node -> array.values()[node], given.model().padding(c));
     }
+    state.space().halo().keepAxial(state);
   }
 
   private static Optional<double[]> find(List<NodalField> arrays, String name) {
@@ -109,7 +110,14 @@ public final class EarlierState {
     addKineticEnergy(read, read, old, -1);
     Interpolation.Carried carried =
         Interpolation.between(
-            old, read.stream().map(NodalField::values).toArray(double[][]::new), mesh, ranks);
+            old,
+            read.stream().map(NodalField::values).toArray(double[][]::new),
+            read.stream()
+                .filter(array -> array.name().startsWith(MOMENTUM))
+                .map(NodalField::values)
+                .toList(),
+            mesh,
+            ranks);
     if (carried.outside() > 0) {
       warnings.accept(
           (carried.outside() + " nodes lie well outside the mesh of " + folder.path())

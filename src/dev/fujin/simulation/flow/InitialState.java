@@ -10,6 +10,7 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.Tabulation;
+import dev.fujin.stencil.space.Tensors;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ public final class InitialState {
       check.requireInitial();
     }
     check.requireBoundariesAndForce();
-    Field state = space.field(model.components());
+    Field state = space.field(model.components()).holding(Tensors.STATE);
     for (int c = 0; c < U.length; c++) {
       double[] values = U[c];
       state.upload(c, node -> values[rows.row(node)], model.padding(c));
@@ -73,6 +74,7 @@ public final class InitialState {
                     model.turbulenceAt(),
                     node -> turbulence.viscosityRatio() * viscosity[rows.row(node)],
                     0));
+    space.halo().keepAxial(state);
     return state;
   }
 }

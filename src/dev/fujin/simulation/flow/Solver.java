@@ -69,7 +69,7 @@ public record Solver(
     EarlierState.overlay(given, initial, warnings);
     Holds holds =
         new Holds(space.rows(), given.conditions(), settings.boundaries(), given.gas().isViscous());
-    Stencil stencil = new Stencil(space, holds::evenAbout);
+    Stencil stencil = new Stencil(space, holds::scalarsEvenAbout);
 
     Scheme scheme = given.time().scheme();
     StepControl control = new StepControl(stencil);

@@ -8,9 +8,13 @@ import dev.fujin.device.ProgramSource;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Solves A x = b roughly, by one cycle of agglomeration multigrid in single precision. The caller's
@@ -28,40 +32,38 @@ public final class Agglomeration {
 
   private final List<Smoother> levels = new ArrayList<>();
   private final List<Coarsening> coarsenings = new ArrayList<>();
-  private final int[] firstBlock;
-  private final int[] blockSlots;
+  private final Optional<Consumer<Buffer>> fold;
   private final Argument blocks;
   private final Buffer nodeSlots;
   private final Shipment ofNodes;
   private final Shipment ofBlocks;
 
-  /** The graph is that of the space's owned rows, and its columns are rows. */
-  public Agglomeration(Space space, Graph local, BlockShape shape) {
+  /**
+   * The graph is that of the space's owned rows, and its columns are rows. The unknowns may have
+   * vectors.
+   */
+  public Agglomeration(Space space, Graph given, BlockShape shape, Tensors unknowns) {
     Context context = space.context();
     Program program = program(context, shape);
     Rows rows = space.rows();
+    Optional<Folding> folding =
+        rows.mesh().sector().map(sector -> new Folding(rows, sector, given));
+    Graph local = folding.map(Folding::graph).orElse(given);
     WholeGraph whole = WholeGraph.of(rows, local, context.communicator());
     LevelPlan finest = new LevelPlan(context, whole.graph(), node -> whole.home()[node]);
-
     int[] nodes = whole.nodeOfRow();
-    firstBlock = new int[rows.padded() + 1];
-    int[] ownBlocks = new int[local.links() + nodes.length];
-    int end = 0;
-    for (int row = 0; row < rows.padded(); row++) {
-      if (row < nodes.length) {
-        ownBlocks[end++] = whole.graph().diagonal(nodes[row]);
-        for (int k = 0; k < local.start()[row + 1] - local.start()[row]; k++) {
-          ownBlocks[end++] = whole.graph().start()[nodes[row]] + k;
-        }
-      }
-      firstBlock[row + 1] = end;
-    }
+    int[] ownBlocks = whole.blocksOfRows();
     ofNodes = new Shipment(context, finest.nodes, nodes, shape.width());
     ofBlocks = new Shipment(context, finest.blocks, ownBlocks, shape.size() * shape.size());
-    blockSlots = new int[ownBlocks.length];
-    Arrays.setAll(blockSlots, k -> finest.blocks.of(ownBlocks[k]));
-
+    int[] ownSlots = IntStream.of(ownBlocks).map(finest.blocks::of).toArray();
+    int[] blockSlots = folding.map(found -> found.slots(ownSlots, finest.blocks)).orElse(ownSlots);
+    fold = folding.map(found -> found.kernel(context, shape, unknowns, blockSlots, ownSlots));
     addLevels(context, program, shape, finest);
+    int[] firstBlock =
+        IntStream.rangeClosed(0, rows.padded())
+            .map(row -> Math.min(row, nodes.length))
+            .map(row -> given.start()[row] + row)
+            .toArray();
     int[] slots = new int[rows.padded()];
     Arrays.setAll(
         slots, row -> row < nodes.length ? finest.nodes.of(nodes[row]) : finest.nodes.count());
@@ -111,6 +113,7 @@ public final class Agglomeration {
 
   /** Prepares the cycle, once the caller's kernels have written the matrix. */
   public void factorise() {
+    fold.ifPresent(kernel -> kernel.accept(levels.get(0).matrix));
     ofBlocks.deliver(levels.get(0).matrix);
     for (int depth = 0; depth < levels.size(); depth++) {
       if (depth > 0) {

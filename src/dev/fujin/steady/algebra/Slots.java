@@ -22,6 +22,11 @@ final class Slots {
     return slotOf[item];
   }
 
+  /** A slot that belongs to no item. */
+  int spare() {
+    return count++;
+  }
+
   int owner(int item) {
     return ownerOf[item];
   }

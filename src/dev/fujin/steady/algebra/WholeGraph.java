@@ -5,6 +5,7 @@ import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.space.Rows;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The graph of all ranks' rows, whose nodes are numbered by ascending id.
@@ -37,6 +38,17 @@ record WholeGraph(Graph graph, int[] home, int[] nodeOfRow) {
     int[] home = new int[ids.length];
     Graph graph = joined(fromAll(ranks, heads), fromAll(ranks, links), home);
     return new WholeGraph(graph, home, Arrays.copyOf(nodeOfRow, rows.owned()));
+  }
+
+  /** The blocks of this rank's rows: for each, the diagonal one and then its links. */
+  int[] blocksOfRows() {
+    return IntStream.of(nodeOfRow)
+        .flatMap(
+            node ->
+                IntStream.concat(
+                    IntStream.of(graph.diagonal(node)),
+                    IntStream.range(graph.start()[node], graph.start()[node + 1])))
+        .toArray();
   }
 
   private static Graph joined(long[][] heads, long[][] links, int[] home) {

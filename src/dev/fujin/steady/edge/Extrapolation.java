@@ -3,6 +3,7 @@ package dev.fujin.steady.edge;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -48,7 +49,7 @@ final class Extrapolation {
       sumForm(row, mirrors);
       mirror(forms, row * perRow, mirrors);
     }
-    if (space.context().communicator().size() > 1) {
+    if (Rows.hasGhosts(rows.mesh(), space.context().communicator())) {
       fetchGhosts(space);
     }
   }
@@ -135,7 +136,8 @@ final class Extrapolation {
 
   private void fetchGhosts(Space space) {
     Rows rows = space.rows();
-    try (Field field = space.field(perRow)) {
+    Tensors tensors = Tensors.SCALARS.andTensor(0, 2).andTensor(d * d + 1, 3);
+    try (Field field = space.field(perRow).holding(tensors)) {
       for (int k = 0; k < perRow; k++) {
         int component = k;
         field.upload(k, node -> forms[rows.row(node) * perRow + component], 0);

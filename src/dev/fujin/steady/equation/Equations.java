@@ -24,6 +24,7 @@ import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.StageTime;
 import dev.fujin.stencil.space.Tabulation;
+import dev.fujin.stencil.space.Tensors;
 import dev.fujin.stencil.table.Block;
 import dev.fujin.stencil.table.EntryField;
 import dev.fujin.stencil.table.SliceTable;
@@ -83,10 +84,11 @@ public final class Equations {
     this.boundaries = boundaries;
 
     edges = built.table();
-    matrix = new Agglomeration(space, built.graph(), new BlockShape(unknowns.count()));
+    matrix =
+        new Agglomeration(space, built.graph(), new BlockShape(unknowns.count()), Tensors.STATE);
     freedom = new Freedom(space, unknowns, boundaries.holds());
     scales = new Scales(unknowns, boundaries.greatestTracers());
-    derived = space.field(Declarations.of(edgeSource(space, unknowns)).constant("DERIVED"));
+    derived = derivedField(space, unknowns);
     inverseGirth = space.field(1);
     inverseGirth.upload(0, node -> 1 / built.girth()[space.rows().row(node)], 0);
     Model model = unknowns.model();
@@ -121,6 +123,17 @@ public final class Equations {
     return unknowns
         .sweepSource("equations.cl", Edges.isTiled(space))
         .define("VISCOUS", unknowns.model().gas().isViscous() ? 1 : 0);
+  }
+
+  private static Field derivedField(Space space, Unknowns unknowns) {
+    Declarations layout = Declarations.of(edgeSource(space, unknowns));
+    int d = space.context().dimension();
+    int first = layout.constant("GRADIENT");
+    Tensors gradients = Tensors.SCALARS.andVector(first).andTensor(first + d, 2);
+    for (int c = d + 1; c < unknowns.count(); c++) {
+      gradients = gradients.andVector(first + c * d);
+    }
+    return space.field(layout.constant("DERIVED")).holding(gradients);
   }
 
   /** For each tracer, the laminar and the turbulent one. Eddies mix it as they do heat. */

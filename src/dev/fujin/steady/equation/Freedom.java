@@ -9,6 +9,7 @@ import dev.fujin.steady.algebra.Graph;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.space.Tensors;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,7 +25,8 @@ final class Freedom implements Argument {
     Rows rows = space.rows();
     int d = space.context().dimension();
     int velocity = layout.constant("FREE_VELOCITY");
-    field = space.field(layout.constant("FREEDOMS"));
+    field =
+        space.field(layout.constant("FREEDOMS")).holding(Tensors.SCALARS.andTensor(velocity, 2));
     IntPredicate isHeld =
         row ->
             holds.fixesVelocity(row)

@@ -99,7 +99,7 @@ public final class Newton {
 
   /** A copy of a state also serves as unknowns in the rows that belong to no node. */
   private static Field copyOf(Field state) {
-    Field copy = state.space().field(state.components());
+    Field copy = state.another();
     state.copyTo(copy);
     return copy;
   }

@@ -3,10 +3,30 @@ package dev.fujin.stencil.space;
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Precision;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
-/** Some numbers for every row of a space, one component after the other. */
-public record Field(Space space, Buffer buffer, int components) implements AutoCloseable {
+/**
+ * Some numbers for every row of a space, one component after the other.
+ *
+ * @param tensors must be known before a field with room for a vector is exchanged in a sector
+ */
+public record Field(Space space, Buffer buffer, int components, Optional<Tensors> tensors)
+    implements AutoCloseable {
+  public Field(Space space, Buffer buffer, int components) {
+    this(space, buffer, components, Optional.empty());
+  }
+
+  /** The same numbers, with these vectors and tensors among them. */
+  public Field holding(Tensors declared) {
+    return new Field(space, buffer, components, Optional.of(declared));
+  }
+
+  /** A new field of zeros with the same layout. */
+  public Field another() {
+    return new Field(space, space.field(components).buffer, components, tensors);
+  }
+
   /** As the kernel parameter of this name. */
   public Argument as(String name) {
     return buffer.as(name);

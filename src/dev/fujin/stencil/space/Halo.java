@@ -11,6 +11,7 @@ import dev.fujin.parallel.Communicator.Message;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the ghosts of fields up to date. All ranks must make the same calls. */
@@ -20,6 +21,7 @@ public final class Halo {
   private final HaloPlan plan;
   private final Buffer sentRows;
   private final ProgramSource source;
+  private final Optional<SectorRows> sector;
   private @Nullable Staging outgoing;
   private @Nullable Staging incoming;
 
@@ -29,6 +31,7 @@ public final class Halo {
     plan = rows.plan();
     sentRows = context.device().upload(Arrays.stream(plan.sent()).map(rows::row).toArray());
     source = new ProgramSource("stencil/halo.cl", context.precision());
+    sector = rows.mesh().sector().map(found -> new SectorRows(context, rows, found));
   }
 
   public void exchange(Field... fields) {
@@ -40,6 +43,19 @@ public final class Halo {
    * messages travel. Those must not need the ghosts.
    */
   public void exchangeDuring(Runnable kernels, Field... fields) {
+    sendAndReceive(kernels, fields);
+    sector.ifPresent(found -> Arrays.stream(fields).forEach(found::fillImages));
+  }
+
+  /**
+   * Queues dropping the parts across the axis of a sector from the vectors that lie on it. All
+   * sectors together would cancel those.
+   */
+  public void keepAxial(Field... fields) {
+    sector.ifPresent(found -> Arrays.stream(fields).forEach(found::keepAxial));
+  }
+
+  private void sendAndReceive(Runnable kernels, Field... fields) {
     if (plan.sends().isEmpty() && plan.receives().isEmpty()) {
       kernels.run();
       return;

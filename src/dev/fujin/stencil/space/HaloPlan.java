@@ -1,6 +1,7 @@
 package dev.fujin.stencil.space;
 
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Sector;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import java.util.ArrayList;
@@ -13,15 +14,21 @@ import java.util.List;
  *
  * @param sent the owned nodes that others need, one peer after the other
  * @param ghosts the nodes of others, by ascending id and so one peer after the other
+ * @param images those of a {@link Sector} that are wanted; their originals are owned or ghosts
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
-record HaloPlan(int[] sent, List<Run> sends, int[] ghosts, List<Run> receives) {
+record HaloPlan(int[] sent, List<Run> sends, int[] ghosts, List<Run> receives, int[] images) {
   /** A peer's part of one of the two lists. */
   record Run(int peer, int first, int count) {}
 
   /** Collective. The wanted nodes that are not owned become the ghosts. */
   static HaloPlan of(Mesh mesh, BitSet wanted, Communicator communicator) {
-    int[] ghosts = wanted.stream().filter(node -> !mesh.ownedNodes().contains(node)).toArray();
+    int firstImage = mesh.sector().map(Sector::firstImage).orElse(mesh.nodeCount());
+    int[] images = wanted.stream().filter(node -> node >= firstImage).toArray();
+    BitSet originals = wanted.get(0, firstImage);
+    mesh.sector()
+        .ifPresent(sector -> Arrays.stream(images).map(sector::original).forEach(originals::set));
+    int[] ghosts = originals.stream().filter(node -> !mesh.ownedNodes().contains(node)).toArray();
     long[][] requests = new long[communicator.size()][];
     List<Run> receives = new ArrayList<>();
     int end = 0;
@@ -49,6 +56,6 @@ record HaloPlan(int[] sent, List<Run> sends, int[] ghosts, List<Run> receives) {
     }
     int[] sent =
         Arrays.stream(asked).flatMapToLong(Arrays::stream).mapToInt(mesh::ownedNode).toArray();
-    return new HaloPlan(sent, sends, ghosts, receives);
+    return new HaloPlan(sent, sends, ghosts, receives, images);
   }
 }

@@ -36,14 +36,15 @@ public final class Hierarchy {
   private Rows number(int depth) {
     Level level = level(depth);
     BitSet wanted = new BitSet();
-    if (communicator.size() > 1 && depth > 0) {
+    boolean hasGhosts = Rows.hasGhosts(level.mesh(), communicator);
+    if (hasGhosts && depth > 0) {
       Level finer = level(depth - 1);
       Mesh.Range owned = finer.mesh().ownedNodes();
       for (int k = finer.parentStart()[owned.first()]; k < finer.parentStart()[owned.end()]; k++) {
         wanted.set(finer.parents()[k]);
       }
     }
-    if (communicator.size() > 1 && depth + 1 < size()) {
+    if (hasGhosts && depth + 1 < size()) {
       Mesh.Range owned = level(depth + 1).mesh().ownedNodes();
       for (int node = 0; node < level.mesh().nodeCount(); node++) {
         for (int k = level.parentStart()[node]; k < level.parentStart()[node + 1]; k++) {

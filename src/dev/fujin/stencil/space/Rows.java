@@ -1,13 +1,17 @@
 package dev.fujin.stencil.space;
 
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Sector;
 import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The place of each node in a device field. In order: the frontier, which other ranks need; the
- * other owned nodes; padding to a whole slice; the ghosts; more padding.
+ * other owned nodes; padding to a whole slice; the ghosts, and among them last the images of a
+ * {@link Sector}; more padding.
  */
 public final class Rows {
   private static final int PAGE_OF_DOUBLES = 512;
@@ -33,7 +37,8 @@ public final class Rows {
     this.mesh = mesh;
     incidence = new Incidence(mesh);
     BitSet wanted = (BitSet) alsoWanted.clone();
-    for (int cell = 0; communicator.size() > 1 && cell < mesh.cellCount(); cell++) {
+    boolean hasGhosts = hasGhosts(mesh, communicator);
+    for (int cell = 0; hasGhosts && cell < mesh.cellCount(); cell++) {
       if (mesh.ownedCells().contains(cell) || touchesOwnedNode(mesh, cell)) {
         for (int corner = 0; corner < mesh.cellType(cell).cornerCount(); corner++) {
           wanted.set(mesh.nodeOf(mesh.vertex(cell, corner)));
@@ -43,15 +48,24 @@ public final class Rows {
     plan = HaloPlan.of(mesh, wanted, communicator);
     BitSet sent = new BitSet();
     Arrays.stream(plan.sent()).forEach(sent::set);
+    // Rows on the axis are finished between the frontier and the rest.
+    mesh.sector()
+        .ifPresent(
+            sector ->
+                IntStream.range(mesh.ownedNodes().first(), mesh.ownedNodes().end())
+                    .filter(sector::isOnAxis)
+                    .forEach(sent::set));
     frontier = wholeSlices(sent.cardinality());
 
     RowOrder.Order chosen = RowOrder.of(mesh, incidence, sent);
     hasLines = chosen.hasLines();
     int[] order = chosen.nodes();
     int firstGhost = wholeSlices(order.length);
-    nodeOfRow = Arrays.copyOf(order, firstGhost + wholeSlices(plan.ghosts().length));
+    int[] ghosts =
+        IntStream.concat(IntStream.of(plan.ghosts()), IntStream.of(plan.images())).toArray();
+    nodeOfRow = Arrays.copyOf(order, firstGhost + wholeSlices(ghosts.length));
     Arrays.fill(nodeOfRow, order.length, nodeOfRow.length, -1);
-    System.arraycopy(plan.ghosts(), 0, nodeOfRow, firstGhost, plan.ghosts().length);
+    System.arraycopy(ghosts, 0, nodeOfRow, firstGhost, ghosts.length);
     rowOfNode = new int[mesh.nodeCount()];
     Arrays.fill(rowOfNode, -1);
     for (int row = 0; row < nodeOfRow.length; row++) {
@@ -59,6 +73,11 @@ public final class Rows {
         rowOfNode[nodeOfRow[row]] = row;
       }
     }
+  }
+
+  /** Whether any rank may have ghosts. */
+  public static boolean hasGhosts(Mesh mesh, Communicator communicator) {
+    return communicator.size() > 1 || mesh.sector().isPresent();
   }
 
   public static boolean touchesOwnedNode(Mesh mesh, int cell) {
@@ -137,6 +156,12 @@ public final class Rows {
   /** Whether most rows follow lines, along which their neighbours are consecutive too. */
   public boolean hasLines() {
     return hasLines;
+  }
+
+  /** Whether an owned row lies on the axis of a {@link Sector}. */
+  public boolean isOnAxis(int row) {
+    Optional<Sector> sector = mesh.sector();
+    return sector.isPresent() && sector.get().isOnAxis(nodeOfRow[row]);
   }
 
   public Incidence incidence() {

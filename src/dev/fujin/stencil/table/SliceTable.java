@@ -4,6 +4,7 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Kernel;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
+import dev.fujin.stencil.space.Halo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -103,7 +104,9 @@ public final class SliceTable {
    */
   public void produce(Consumer<Block> launch, Field... written) {
     each(true, launch);
-    written[0].space().halo().exchangeDuring(() -> each(false, launch), written);
+    Halo halo = written[0].space().halo();
+    halo.keepAxial(written);
+    halo.exchangeDuring(() -> each(false, launch), written);
   }
 
   /** The leading blocks, or the others. */

@@ -43,7 +43,7 @@ class SearchTest {
               for (int node = old.ownedNodes().first(); node < old.ownedNodes().end(); node++) {
                 fields[0][node] = linear.applyAsDouble(position(old, node));
               }
-              return Interpolation.between(old, fields, mesh, ranks).fields()[0];
+              return Interpolation.between(old, fields, List.of(), mesh, ranks).fields()[0];
             });
     Mesh whole = TestMeshes.finest(to);
     for (int node = 0; node < found.length; node++) {
