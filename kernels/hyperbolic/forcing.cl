@@ -19,6 +19,8 @@ INLINE void load_source_remainder(V *R, const V *v, In forcing, size_t n, V tau_
 // An atmosphere is its density and its internal energy per volume.
 #define ATMOSPHERE 2
 
+INLINE V resting_pressure(const V *atmosphere) { return pressure(atmosphere[0], atmosphere[1]); }
+
 // Adds W_ij: the share of a state that it lacks to match a neighbour where the atmosphere is
 // denser. With it the graph viscosity acts on U_j - U_i + W_ji - W_ij, which is zero at rest.
 INLINE void add_lift(V *jump, const V *u, const V *own, const V *other) {

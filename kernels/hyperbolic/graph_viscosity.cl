@@ -3,6 +3,7 @@
 #include "hyperbolic/damping.cl"
 #include "hyperbolic/forcing.cl"
 #include "hyperbolic/indicator.cl"
+#include "hyperbolic/ring.cl"
 #include "hyperbolic/sweep.cl"
 #include "stencil/border.cl"
 
@@ -52,7 +53,7 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
       Lambda[ENERGY] += c[BEND] * (r[PRESSURE] - q[PRESSURE]);
 
       V d = wave_speed(c[C_NORM], v_i, q, v_j, r);
-      if (RARELY(row.marked && some(entry_value(row, k, C_REVERSE_NORM) > 0))) {
+      if (AXISYMMETRIC || RARELY(row.marked && some(entry_value(row, k, C_REVERSE_NORM) > 0))) {
         V norm = entry_value(row, k, C_REVERSE_NORM), c_ji[D];
         load_c_ji(c_ji, c, row, k);
         V reverse = wave_speed(norm, inner(w + 1, c_ji, D) * r[INVERSE_DENSITY], r,
@@ -97,6 +98,7 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
     V w_i = 0;
     if (RARELY(row.marked)) w_i = load(BORDER_OF(row.i) + BORDER_WEIGHT * BORDER_ROWS);
     if (FORCED) w_i += load(forcing + SOURCE_WEIGHT * (size_t)n + row.i) + d_sum * load(forcing + STRETCH * (size_t)n + row.i);
+    if (AXISYMMETRIC) w_i += expansion_weight(u, q, row);
     d_sum += REAL(0.5) * w_i, advection += REAL(0.5) * w_i;
     tau_max[row.i / LANES] = least_lane(d_sum > 0 ? mass / (2 * d_sum) : (V)LARGEST);
     // The same for the fastest plane wave, to which sound adds only along the wave's direction.

@@ -5,6 +5,7 @@
 #include "hyperbolic/forcing.cl"
 #include "hyperbolic/moved_mass.cl"
 #include "hyperbolic/primitives.cl"
+#include "hyperbolic/ring.cl"
 #include "hyperbolic/stage_flux.cl"
 #include "hyperbolic/sweep.cl"
 #include "stencil/border.cl"
@@ -29,13 +30,14 @@ INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, const V *G_i, 
 }
 
 // What a row reads of a neighbour.
-enum { AT_PHI = NC, AT_INDICATOR, AT_CURVATURE, AT_ATMOSPHERE, BOUND_VALUES = AT_ATMOSPHERE + BALANCED * ATMOSPHERE };
+enum { AT_PHI = NC, AT_INDICATOR, AT_CURVATURE, AT_PRESSURE, AT_ATMOSPHERE = AT_PRESSURE + AXISYMMETRIC, BOUND_VALUES = AT_ATMOSPHERE + BALANCED * ATMOSPHERE };
 
-INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature, In atmosphere, size_t n) {
+INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature, In p, In atmosphere, size_t n) {
   list(bundle, NC, U, n);
   list(bundle + AT_PHI, 1, phi, n);
   list(bundle + AT_INDICATOR, 1, alpha, n);
   list(bundle + AT_CURVATURE, 1, curvature, n);
+  list(bundle + AT_PRESSURE, AXISYMMETRIC, p, n);
   list(bundle + AT_ATMOSPHERE, BALANCED * ATMOSPHERE, atmosphere, n);
 }
 
@@ -52,9 +54,10 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
                       int staged, In G, In forcing, In atmosphere, real supply_weight, real f, real relaxation_scale,
                       Out rate, Out candidate, Out supply, Out control) {
   TILE;
-  In phi = Q + ENTROPY * (size_t)n, alpha = MARK(INDICATOR_MARK), density_curvature = MARK(CURVATURE_MARK);
+  In phi = Q + ENTROPY * (size_t)n, p = Q + PRESSURE * (size_t)n;
+  In alpha = MARK(INDICATOR_MARK), density_curvature = MARK(CURVATURE_MARK);
   bool damps = damping > 0;
-  READS(bundle, BOUND_VALUES, true, list_bounds(bundle, U, phi, alpha, density_curvature, atmosphere, n));
+  READS(bundle, BOUND_VALUES, true, list_bounds(bundle, U, phi, alpha, density_curvature, p, atmosphere, n));
   READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
   READS(bends, NC - 1, damps, list(bends, NC - 1, curvature, n));
   EACH_ROW {
@@ -66,6 +69,8 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     if (BALANCED) load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
     V phi_i = load(phi + row.i), alpha_i = load(alpha + row.i), alpha_max = alpha_i;
     Bounds bounds = own_bounds(u, phi_i);
+    V p_i = AXISYMMETRIC ? load(p + row.i) : 0, P_i = 0, hoop = 0;
+    if (AXISYMMETRIC && STAGED && staged) P_i = load(G + HOOP_PRESSURE * (size_t)n + row.i);
     LOW_ORDER_AHEAD;
 
     ENTRIES(k) {
@@ -83,7 +88,9 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
       }
       widen(&bounds, u, w, w[AT_PHI], inner(jump + 1, c, D), d);
       Y[0] += m_ij * (w[AT_CURVATURE] - Lambda);
+      V rise = AXISYMMETRIC ? w[AXISYMMETRIC * AT_PRESSURE] - p_i : 0;
       if (BALANCED) {
+        if (AXISYMMETRIC) rise -= resting_pressure(w + AT_ATMOSPHERE) - resting_pressure(at_i);
         set_lifts(jump, u, w, at_i, w + AT_ATMOSPHERE);
         EACH(x, NC) outer[x] += d * jump[x], high[x] += d_high * jump[x];
       }
@@ -97,7 +104,9 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         NEIGHBOUR(G_j, fluxes, k);
         EACH(a, D) c_sum[a] += c[a], c[a] = -c[a];
         add_flux(high, G_j, c);
+        if (AXISYMMETRIC) rise += G_j[HOOP_PRESSURE] - P_i;
       }
+      if (AXISYMMETRIC) hoop += entry_value(row, k, HOOP) * rise;
     }
 
     V v[CANDIDATE], G_i[FLUXES], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
@@ -109,7 +118,15 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     Relaxed relaxed = relax(bounds, u, phi_i, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
     if (STAGED && staged) {
       load_all(G_i, FLUXES, G + row.i, n);
+      if (AXISYMMETRIC) c_sum[RADIAL] -= value(row, LUMPED_HOOP), hoop += value(row, LUMPED_HOOP) * P_i;
       add_flux(high, G_i, c_sum);
+    }
+    if (AXISYMMETRIC) {
+      V S[NC];
+      set_expansion(S, u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), p_i, row);
+      EACH(c, NC) high[c] += S[c], S[c] *= tau_per_mass;
+      high[1 + RADIAL] += hoop;
+      if (some(move_with_bounds(v, &relaxed, S))) report_violation(control);
     }
 
     // The terms of the node alone: the source and the boundary's flux, and their high-order remainders.
@@ -135,6 +152,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
 
     // Up to a CFL number of one, U^L is a convex combination of bar states and cannot be outside.
     if (some(bound_candidate(v, relaxed) & (2 * tau_per_mass * d_sum > 1))) report_violation(control);
+    if (AXISYMMETRIC) push_outwards(v, tau_per_mass * hoop);
     store_all(candidate + row.i, n, CANDIDATE, v);
     EACH(c, NC) high[c] *= inverse_mass;
     if (damps) {

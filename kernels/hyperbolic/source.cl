@@ -9,15 +9,16 @@
 INLINE void weigh(V *gradient, V *Q, V *forcing, const V *u, Row row, In U, In atmosphere, size_t n, int per_mass) {
   V at_i[ATMOSPHERE];
   load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
-  V p_i = pressure(at_i[0], at_i[1]);
+  V p_i = resting_pressure(at_i);
   EACH(a, D) gradient[a] = 0;
   ENTRIES(k) {
     V at_j[ATMOSPHERE], w[ENERGY], c[D], c_ji[D], bend = entry_value(row, k, BEND);
     fetch(at_j, ATMOSPHERE, atmosphere, n, follow(row, k));
     fetch(w, ENERGY, U, n, follow(row, k));
-    load_c_ij(c, row, k);
+    load_gradient_weights(c, row, k);
     load_c_ji(c_ji, c, row, k);
-    V rise = pressure(at_j[0], at_j[1]) - p_i, excess = per_mass ? w[0] / at_j[0] - u[0] / at_i[0] : (V)0;
+    if (AXISYMMETRIC) c_ji[RADIAL] -= entry_value(row, k, HOOP);
+    V rise = resting_pressure(at_j) - p_i, excess = per_mass ? w[0] / at_j[0] - u[0] / at_i[0] : (V)0;
     EACH(a, D) {
       gradient[a] += c[a] * rise;
       V weight = REAL(0.5) * (c[a] - c_ji[a]) * rise;
@@ -29,6 +30,17 @@ INLINE void weigh(V *gradient, V *Q, V *forcing, const V *u, Row row, In U, In a
     forcing[RESTING_CURVATURE + 1] += bend * rise;
   }
   if (per_mass) EACH(a, D) gradient[a] *= u[0] / at_i[0];
+}
+
+// What the low-order scheme's radial pressure gradient has beyond the atmosphere's own.
+INLINE V resting_hoop(Row row, In atmosphere, size_t n) {
+  V at_i[ATMOSPHERE], at_j[ATMOSPHERE], sum = 0;
+  load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
+  ENTRIES(k) {
+    fetch(at_j, ATMOSPHERE, atmosphere, n, follow(row, k));
+    sum += entry_value(row, k, HOOP) * (resting_pressure(at_j) - resting_pressure(at_i));
+  }
+  return sum;
 }
 
 // `given` has the force and then the heat. `earlier` keeps the high-order sources of the first two
@@ -43,6 +55,7 @@ kernel void stage_source(BLOCK, In U, In given, int per_mass, In atmosphere, int
   EACH(c, D + 1) S[1 + c] *= per_mass && c < D ? m_i * u[0] : m_i, Q[c] = 0;
   if (BALANCED) weigh(S + 1, Q, out, u, row, U, atmosphere, n, per_mass);
   S[ENERGY] += inner(S + 1, u + 1, D) / u[0];
+  if (AXISYMMETRIC && BALANCED) S[1 + RADIAL] += resting_hoop(row, atmosphere, n);
   EACH(c, D + 1) {
     global real *first = earlier + c * (size_t)n + row.i, *second = first + (D + 1) * (size_t)n;
     V high = S[1 + c] + Q[c];

@@ -1,9 +1,11 @@
 // The Runge-Kutta schemes of Ern and Guermond take a stage's high-order flux from all stages so
 // far. G = sum_k w_k f(U^k) is what that adds to the flux of the last one.
 #include "gas/model.cl"
+#include "stencil/ring.cl"
 
-// The momentum flux is symmetric, and is stored once.
-#define FLUXES (2 * D + D * (D + 1) / 2)
+// The momentum flux is symmetric, and is stored once. With an axis the pressure follows it.
+#define FLUXES (2 * D + D * (D + 1) / 2 + AXISYMMETRIC)
+#define HOOP_PRESSURE (FLUXES - 1)
 
 INLINE int flux_index(int c, int a) {
   int high = c - 1 > a ? c - 1 : a, low = c - 1 > a ? a : c - 1;
@@ -19,6 +21,7 @@ INLINE void euler_flux(V *f, global const real *state, size_t n) {
   V u[NC];
   load_all(u, NC, state, n);
   V inverse_density = 1 / u[0], p = pressure_of(u);
+  if (AXISYMMETRIC) f[HOOP_PRESSURE] = p;
   EACH(a, D) {
     V v = u[1 + a] * inverse_density;
     f[flux_index(0, a)] = u[1 + a];

@@ -12,7 +12,7 @@ kernel void gradients(BLOCK, In U, Out derived) {
   ENTRIES(k) {
     V w[D + 1], c_ij[D];
     fetch(w, D + 1, U, n, follow(row, k));
-    load_c_ij(c_ij, row, k);
+    load_gradient_weights(c_ij, row, k);
     inverse = 1 / w[0];
     EACH(a, D) w[1 + a] *= inverse;
     EACH(c, D + 1) EACH(a, D) g[c * D + a] += c_ij[a] * (w[c] - u[c]);

@@ -23,7 +23,7 @@ kernel void wall_nodes(int items, Index rows, Index start, Index facets, In geom
     sum[2 + D] += rate[HEAT];
     area += shape[AREA];
   }
-  EACH(c, D + 1) sum[2 + c] /= area;
+  EACH(c, D + 1) sum[2 + c] = area > 0 ? sum[2 + c] / area : 0;
   load_flow(w, U + rows[item], n);
   sum[0] = w[W_DENSITY];
   sum[1] = w[W_PRESSURE];

@@ -1,32 +1,44 @@
 // The form a(v, w) = integral of s(v) : e(w), with s = 2 mu e(v) + (lambda - 2/3 mu) div v I.
 #include "parabolic/coefficient.cl"
+#include "parabolic/hoop.cl"
+
+// With an axis, the entry round the ring follows those of the plane.
+#define TENSOR (D * D + AXISYMMETRIC)
 
 // Gives the velocity gradient g and the stress s, both by rows.
-INLINE void stress(V *s, V *g, const V *v, const V *metric, int q, V mu, real lambda) {
+INLINE void stress(V *s, V *g, const V *v, const V *metric, Row row, int q, V mu, real lambda) {
   V divergence = 0;
   EACH(c, D) {
     gradient(g + c * D, v + c, D, metric, q);
+    if (AXISYMMETRIC && c == RADIAL) g[c * D + c] *= unstretch(row);
     divergence += g[c * D + c];
   }
+  if (AXISYMMETRIC) divergence += g[TENSOR - 1] = hoop_strain(v, row, q);
   V dilatation = (lambda - REAL(2.0) / 3 * mu) * divergence;
   EACH(c, D) EACH(k, D) s[c * D + k] = mu * (g[c * D + k] + g[k * D + c]);
   EACH(c, D) s[c * D + c] += dilatation;
+  if (AXISYMMETRIC) s[TENSOR - 1] = 2 * mu * g[TENSOR - 1] + dilatation;
 }
 
 kernel void viscous_operator(CELLS, COEFFICIENT, In velocity) {
   CELL;
-  V v[CORNERS * D], y[CORNERS * D], factors[CORNERS];
+  V v[CORNERS * D], y[CORNERS * D], factors[CORNERS], hoop[CORNERS];
   fetch_corners(v, D, velocity, n, row);
   subtract_first_corner(v, D);
   fetch_factors(factors, factor, row);
-  EACH(k, CORNERS * D) y[k] = 0;
+  EACH(k, CORNERS * D) y[k] = hoop[k / D] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[D * D], s[D * D];
+    V metric[D * D], g[TENSOR], s[TENSOR];
     load_metric(metric, row, q);
-    stress(s, g, v, metric, q, coefficient(factors, scale, q), lambda);
+    stress(s, g, v, metric, row, q, coefficient(factors, scale, q), lambda);
+    if (AXISYMMETRIC) {
+      s[RADIAL * D + RADIAL] *= unstretch(row);
+      EACH(a, CORNERS) hoop[a] += shapes[q * CORNERS + a] * hoop_weight(row, q) * s[TENSOR - 1];
+    }
     EACH(c, D) test(y + c, D, s + c * D, metric, q);
   }
   balance_first_corner(y, D);
+  if (AXISYMMETRIC) EACH(a, CORNERS) y[a * D + RADIAL] += hoop[a];
   LEAVE_PARTS(y, D);
 }
 
@@ -40,10 +52,10 @@ kernel void viscous_heating(CELLS, COEFFICIENT, In velocity) {
   fetch_factors(factors, factor, row);
   EACH(a, CORNERS) y[a] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[D * D], s[D * D];
+    V metric[D * D], g[TENSOR], s[TENSOR];
     load_metric(metric, row, q);
-    stress(s, g, v, metric, q, coefficient(factors, scale, q), lambda);
-    V heat = inner(s, g, D * D);
+    stress(s, g, v, metric, row, q, coefficient(factors, scale, q), lambda);
+    V heat = inner(s, g, TENSOR);
     EACH(a, CORNERS) y[a] += shapes[q * CORNERS + a] * heat;
   }
   LEAVE_PARTS(y, 1);

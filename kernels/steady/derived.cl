@@ -3,7 +3,10 @@
 #include "steady/upwind.cl"
 
 // EDDY is mu_t, and VISCOSITY the gas's own. GRADIENT holds D numbers for each unknown.
-enum { ROUGHNESS, VISCOSITY, CONDUCTIVITY = VISCOSITY + VISCOUS, EDDY = CONDUCTIVITY + VISCOUS, SMOOTHNESS = EDDY + TURBULENT, GRADIENT, DERIVED = GRADIENT + B * D };
+enum { ROUGHNESS, VISCOSITY, CONDUCTIVITY = VISCOSITY + VISCOUS, EDDY = CONDUCTIVITY + VISCOUS, SMOOTHNESS = EDDY + TURBULENT, GRADIENT };
+
+// v_r / r, which on the axis is its limit.
+enum { HOOP_STRAIN = GRADIENT + B * D, DERIVED = HOOP_STRAIN + AXISYMMETRIC * VISCOUS };
 
 // The roughness at which a compression gets half of first-order upwinding.
 #define WEAK_SHOCK REAL(0.03)
@@ -81,6 +84,7 @@ kernel void derive(SWEEP, In W, real mu_0, real mu_T0, real mu_S, real kappa_0, 
     ENTRIES(k) {
       NEIGHBOUR(w_j, bundle, k);
       Face face = face_of(row, k);
+      if (AXISYMMETRIC) edge_vector(face.c, row, k, PLANE_C);
       EACH(c, B) EACH(a, D) sums[c * D + a] += face.c[a] * (w_j[c] - w[c]);
     }
     find_gradients(out + GRADIENT, row, sums);
@@ -94,6 +98,10 @@ kernel void derive(SWEEP, In W, real mu_0, real mu_T0, real mu_S, real kappa_0, 
 #if VISCOUS
     out[VISCOSITY] = transport(w[T_AT], mu_0, mu_T0, mu_S);
     out[CONDUCTIVITY] = transport(w[T_AT], kappa_0, kappa_T0, kappa_S);
+#endif
+#if AXISYMMETRIC && VISCOUS
+    V inverse_radius = value(row, INVERSE_RADIUS);
+    out[HOOP_STRAIN] = inverse_radius > 0 ? w[V_AT + RADIAL] * inverse_radius : out[GRADIENT + (V_AT + RADIAL) * D + RADIAL];
 #endif
 #if TURBULENT
     V rho = density(w[P_AT], w[T_AT]);

@@ -2,6 +2,7 @@
 // the residual with first-order upwinding, frozen wave speeds and only the compact viscous flux.
 #include "steady/diffusion.cl"
 #include "steady/matrix.cl"
+#include "steady/ring.cl"
 
 // The matrix freezes the wave speeds and the sensor. With the residual's own floor, a step by one
 // cycle would then overshoot at sonic points and in shocks.
@@ -28,7 +29,7 @@ INLINE void edge_derivative(V *column, Coupling e, Node s, Slopes d, int c) {
   if (c != P_AT) add_compact_flux(damping, dw, e.face.normal, e.waves.mean.v, e.mu, e.lambda, e.kappa);
 #endif
   EACH(k, NC) column[k] = (inner(s.v, e.face.c, D) - e.scalar_flow) * dq[k] - damping[k];
-  if (c == P_AT) EACH(a, D) column[1 + a] += e.face.c[a];
+  if (c == P_AT) EACH(a, D) column[1 + a] += e.face.g[a];
   else if (c != T_AT) EACH(k, NC) column[k] += e.face.c[c - V_AT] * q[k];
 }
 
@@ -101,10 +102,14 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       V dw[NC], du[NC];
       EACH(k, NC) dw[k] = k == c;
       cargo_change(du, i, slopes_i, dw);
+      if (AXISYMMETRIC) add_expansion_derivative(diagonal + c * B, i, du, c, row);
       du[ENERGY] -= dw[P_AT];
       EACH(r, NC) diagonal[c * B + r] += shift * du[r];
     }
     EACH(s, CARRIED) diagonal[(NC + s) * (B + 1)] += shift * i.rho;
+#if AXISYMMETRIC && VISCOUS
+    diagonal[(V_AT + RADIAL) * (B + 1)] += hoop_stiffness(at, bulk_viscosity, row);
+#endif
     store(inertia + n + row.i, round_off_2(diagonal, w, girth, scales));
 #if TURBULENT
     // Only where the source damps: growth would take the diagonal's dominance.

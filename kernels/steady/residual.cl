@@ -4,6 +4,7 @@
 // A carried quantity's equation has its value times the mass's taken off, so it keeps its bounds
 // even while the mass is not yet in balance.
 #include "steady/diffusion.cl"
+#include "steady/ring.cl"
 
 // The weight of the fourth difference; 1 would be Fromm's scheme.
 #define FOURTH REAL(0.5)
@@ -25,7 +26,7 @@ INLINE void add_inviscid(V *r, V *mass_flux, Face face, Waves waves, Node i, Nod
            - face.area * ((1 - scalar) * dissipation[c] + scalar * waves.fastest * dq[c]);
     r[c] += net[c];
   }
-  EACH(a, D) r[1 + a] += dp * face.c[a];
+  EACH(a, D) r[1 + a] += dp * face.g[a];
   *mass_flux = net[0] + 2 * i.rho * inner(i.v, face.a, D);
 }
 
@@ -87,6 +88,11 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
       EACH(c, NC) flux[c] = 0;
       add_compact_flux(flux, excess, face.normal, waves.mean.v, mu, lambda, kappa);
       add_gradient_flux(flux, G, S, waves.mean.v, mu, lambda, kappa);
+#if AXISYMMETRIC
+      V hoop = edge_value(row, k, HOOP);
+      add_ring_flux(flux, at, at_j, S, hoop, waves.mean.v, mu, lambda, kappa);
+      EACH(s, CARRIED) excess[NC + s] += hoop / 2 * (at_j[GRADIENT + (NC + s) * D + RADIAL] - at[GRADIENT + (NC + s) * D + RADIAL]);
+#endif
       EACH(c, NC) r[c] -= flux[c];
       EACH(s, CARRIED)
         r[NC + s] -= carried_diffusivity(s, w, w_j, i.rho, j.rho, at, at_j, inverse_schmidt)
@@ -94,6 +100,10 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
 #endif
     }
 
+    if (AXISYMMETRIC) add_expansion(r, i, row);
+#if AXISYMMETRIC && VISCOUS
+    r[1 + RADIAL] += hoop_force(at, bulk_viscosity, row);
+#endif
 #if TURBULENT
     r[NU_AT] -= value(row, VOLUME) * i.rho
            * turbulence_source(w[NU_AT], at[VISCOSITY] / i.rho, vorticity_of(at), nearness(load(wall_distance + row.i)));

@@ -26,4 +26,9 @@ public record Facet(
     double bend,
     double[] along,
     double[] position,
-    double[] centre) {}
+    double[] centre) {
+  /** Only there do faces have no area. */
+  public boolean isOnAxis() {
+    return area == 0;
+  }
+}

@@ -254,7 +254,12 @@ final class FacetTables implements Argument {
     }
 
     private static double share(Facet facet, List<Facet> here, Predicate<Facet> among) {
-      return among.test(facet) ? facet.area() / area(here, among) : 0;
+      if (!among.test(facet)) {
+        return 0;
+      }
+      return facet.isOnAxis()
+          ? 1.0 / here.stream().filter(among).count()
+          : facet.area() / area(here, among);
     }
 
     private static double area(List<Facet> here, Predicate<Facet> among) {

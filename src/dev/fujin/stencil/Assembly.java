@@ -1,14 +1,19 @@
 package dev.fujin.stencil;
 
 import dev.fujin.device.Declarations;
+import dev.fujin.device.Precision;
+import dev.fujin.device.ProgramSource;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.element.CellMatrices;
+import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -43,23 +48,43 @@ final class Assembly implements SliceTable.Filler {
   private final int consistentMass;
   private final int reverse;
   private final int reverseNorm;
+  private final int hoop;
+  private final int lumpedHoop;
+  private final int width;
+
+  /** The nodes on the axis, which no integral tells from inner ones. */
+  private final BitSet onAxis = new BitSet();
 
   Assembly(Rows rows, IntFunction<List<double[]>> evenAbout) {
     this.evenAbout = evenAbout;
     this.rows = rows;
     mesh = rows.mesh();
     d = mesh.dimension();
-    Declarations layout = Declarations.of("stencil/stencil.cl", d);
+    Declarations layout =
+        Declarations.of(
+            new ProgramSource("stencil/stencil.cl", Precision.DOUBLE)
+                .define("D", d)
+                .define("AXISYMMETRIC", Ring.turns(mesh) ? 1 : 0));
     perRow = layout.constant("ROW_VALUES");
     norm = layout.constant("C_NORM");
     bend = layout.constant("BEND");
     consistentMass = layout.constant("CONSISTENT_MASS");
     reverse = layout.constant("C_REVERSE");
     reverseNorm = layout.constant("C_REVERSE_NORM");
+    hoop = layout.constant("HOOP");
+    lumpedHoop = layout.constant("LUMPED_HOOP");
+    width = layout.constant("ENTRY_VALUES");
+    for (int face = 0; face < mesh.faceCount(); face++) {
+      if (Ring.isOnAxis(mesh, face)) {
+        FaceShares ends = new FaceShares(mesh, face);
+        onAxis.set(ends.node(0));
+        onAxis.set(ends.node(1));
+      }
+    }
   }
 
   Csr.Shape shape() {
-    return new Csr.Shape(perRow, reverse, reverseNorm + 1, -1);
+    return new Csr.Shape(perRow, Ring.turns(mesh) ? width : reverse, width, -1);
   }
 
   @Override
@@ -80,7 +105,7 @@ final class Assembly implements SliceTable.Filler {
       last = cell;
     }
     Alignment alignment = new Alignment(d);
-    double lastMass = 0;
+    double lastSize = 0;
     double relaxation = 0;
     for (int row = 0; row < owned; row++) {
       if (twins.of(row) >= 0) {
@@ -88,33 +113,52 @@ final class Assembly implements SliceTable.Filler {
         continue;
       }
       double mass = csr.rowValues[row * perRow + LUMPED_MASS];
-      if (mass != lastMass) {
-        lastMass = mass;
-        relaxation = StrictMath.pow(mass, 1.5 / d);
+      double size = Ring.turns(mesh) ? csr.rowValues[row * perRow + lumpedHoop] / Ring.TURN : mass;
+      if (size != lastSize) {
+        lastSize = size;
+        relaxation = StrictMath.pow(size, 1.5 / d);
       }
       csr.rowValues[row * perRow + INVERSE_MASS] = 1 / mass;
-
       csr.rowValues[row * perRow + RELAXATION] = relaxation;
       for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        if (finishEntry(csr.entryValues, entry * (reverseNorm + 1))) {
+        if (!Ring.turns(mesh) && makeAntisymmetric(csr.entryValues, entry * width)) {
           csr.marked.set(row);
         }
       }
-      addBoundaryNormal(csr, row);
-      csr.rowValues[row * perRow + ALIGNMENT] = alignment.of(csr, row);
       csr.rowValues[row * perRow + INVERSE_SIZE] =
           bends.finish(row, mass, evenAbout.apply(csr.firstRow + row));
+      if (Ring.turns(mesh)) {
+        addHoops(csr, row);
+      }
+      addBoundaryNormal(csr, row);
+      csr.rowValues[row * perRow + ALIGNMENT] = alignment.of(csr, row);
     }
   }
 
-  /** The boundary integral of phi_i n is the sum of c_ji - c_ij, and exactly zero inside. */
+  /** Turns a row's gradient weights into c_ij and c_ji. */
+  private void addHoops(Csr csr, int row) {
+    double[] values = csr.entryValues;
+    for (int at = csr.start[row] * width; at < csr.start[row + 1] * width; at += width) {
+      values[at + Ring.RADIAL] += values[at + hoop];
+      values[at + reverse + Ring.RADIAL] += values[at + hoop];
+      setNorms(values, at, true);
+    }
+    csr.rowValues[row * perRow + BOUNDARY_NORMAL + Ring.RADIAL] =
+        csr.rowValues[row * perRow + lumpedHoop];
+    csr.marked.set(row, onAxis.get(rows.node(csr.firstRow + row)));
+  }
+
+  /**
+   * The boundary integral of phi_i n is mu_i e_r and the sum of c_ji - c_ij, and exactly zero
+   * inside.
+   */
   private void addBoundaryNormal(Csr csr, int row) {
     int normal = row * perRow + BOUNDARY_NORMAL;
     double size = 0;
     double length = 0;
     for (int x = 0; x < d; x++) {
       for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        int at = entry * (reverseNorm + 1) + x;
+        int at = entry * width + x;
         csr.rowValues[normal + x] += csr.entryValues[at + reverse] - csr.entryValues[at];
         size += Math.abs(csr.entryValues[at]);
       }
@@ -185,11 +229,17 @@ final class Assembly implements SliceTable.Filler {
         continue;
       }
       csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
+      if (Ring.turns(mesh)) {
+        csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a);
+      }
       for (int b = 0; b < corners; b++) {
         if (cornerRows[b] != cornerRows[a]) {
-          int at = csr.find(row, cornerRows[b]) * (reverseNorm + 1);
+          int at = csr.find(row, cornerRows[b]) * width;
           csr.entryValues[at + consistentMass] += integrals.m(a, b);
           bends.add(row, at, integrals, a, b);
+          if (Ring.turns(mesh)) {
+            csr.entryValues[at + hoop] += integrals.mu(a, b);
+          }
           for (int x = 0; x < d; x++) {
             csr.entryValues[at + x] += integrals.c(a, b, x);
             csr.entryValues[at + reverse + x] += integrals.c(b, a, x);
@@ -205,7 +255,7 @@ final class Assembly implements SliceTable.Filler {
    *
    * @return whether c_ji is not -c_ij
    */
-  private boolean finishEntry(double[] values, int at) {
+  private boolean makeAntisymmetric(double[] values, int at) {
     double sum = 0;
     double size = 0;
     for (int x = 0; x < d; x++) {
@@ -213,18 +263,22 @@ final class Assembly implements SliceTable.Filler {
       size += Math.abs(values[at + x]) + Math.abs(values[at + reverse + x]);
     }
     boolean differs = sum > ROUND_OFF * size;
+    for (int x = 0; x < d && !differs; x++) {
+      values[at + x] = 0.5 * (values[at + x] - values[at + reverse + x]);
+      values[at + reverse + x] = -values[at + x];
+    }
+    setNorms(values, at, differs);
+    return differs;
+  }
+
+  private void setNorms(double[] values, int at, boolean differs) {
     double squared = 0;
     double reverseSquared = 0;
     for (int x = 0; x < d; x++) {
-      if (!differs) {
-        values[at + x] = 0.5 * (values[at + x] - values[at + reverse + x]);
-        values[at + reverse + x] = -values[at + x];
-      }
       squared += values[at + x] * values[at + x];
       reverseSquared += values[at + reverse + x] * values[at + reverse + x];
     }
     values[at + norm] = Math.sqrt(squared);
     values[at + reverseNorm] = differs ? Math.sqrt(reverseSquared) : 0;
-    return differs;
   }
 }

@@ -7,6 +7,7 @@ import dev.fujin.device.Parameters;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.element.CellMap;
 import dev.fujin.stencil.element.Quadrature;
 import dev.fujin.stencil.space.Rows;
@@ -14,6 +15,7 @@ import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -44,7 +46,8 @@ final class CellGroup implements Argument {
     table =
         new SliceTable(
             space.context(),
-            new Csr.Shape(rule.points() * d * d, 0, 0, 0),
+            new Csr.Shape(
+                rule.points() * d * d + (Ring.turns(rows.mesh()) ? rule.points() + 1 : 0), 0, 0, 0),
             padded,
             Rows.wholeSlices(leading),
             rows.stride(),
@@ -77,7 +80,6 @@ final class CellGroup implements Argument {
 
   private void fill(Csr csr, Rows rows, int[] cells, IntPredicate constrained) {
     CellMap map = new CellMap(rule);
-    int d = rule.type().dimension();
     for (int row = 0; row < csr.rows(); row++) {
       boolean present = csr.firstRow + row < cells.length;
       int cell = present ? cells[csr.firstRow + row] : -1;
@@ -89,16 +91,43 @@ final class CellGroup implements Argument {
       }
       csr.closeRow();
       if (present) {
-        map.moveTo(rows.mesh(), cell);
-        int at = row * csr.shape.perRow();
-        for (int point = 0; point < rule.points(); point++) {
-          double root = Math.sqrt(map.volume(point));
-          for (int k = 0; k < d * d; k++) {
-            csr.rowValues[at++] = root * map.inverse(point, k / d, k % d);
-          }
-        }
+        setNumbers(csr.rowValues, row * csr.shape.perRow(), map, rows.mesh(), cell);
       }
     }
+  }
+
+  private void setNumbers(double[] numbers, int first, CellMap map, Mesh mesh, int cell) {
+    map.moveTo(mesh, cell);
+    int d = mesh.dimension();
+    int at = first;
+    double stretch = Ring.turns(mesh) ? radialStretch(mesh, cell) : 1;
+    for (int point = 0; point < rule.points(); point++) {
+      double root = Math.sqrt(map.volume(point));
+      for (int k = 0; k < d * d; k++) {
+        numbers[at++] =
+            root * map.inverse(point, k / d, k % d) * (k % d == Ring.RADIAL ? stretch : 1);
+      }
+    }
+    if (Ring.turns(mesh)) {
+      for (int point = 0; point < rule.points(); point++) {
+        numbers[at++] = map.hoop(point) / Math.sqrt(map.volume(point));
+      }
+      numbers[at] = 1 / stretch;
+    }
+  }
+
+  /**
+   * The factor on radial derivatives that makes the Laplacian of r² exact. The lumped masses within
+   * a cell of extent h about r fill a circle of area π(r² + h²/12). Without the factor a node on
+   * the axis would diffuse a quarter too slowly on every mesh, and the error fall only as h² log h.
+   */
+  private static double radialStretch(Mesh mesh, int cell) {
+    DoubleSummaryStatistics radii =
+        IntStream.range(0, mesh.cellType(cell).cornerCount())
+            .mapToDouble(corner -> mesh.coordinate(mesh.vertex(cell, corner), Ring.RADIAL))
+            .summaryStatistics();
+    double ratio = (radii.getMax() - radii.getMin()) / (radii.getMax() + radii.getMin());
+    return Math.sqrt(1 + ratio * ratio / 3);
   }
 
   @Override

@@ -1,12 +1,18 @@
 package dev.fujin.stencil;
 
+import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
+import dev.fujin.stencil.element.CellMatrices;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.table.SliceTable;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +26,8 @@ public final class Stencil {
   private @Nullable SliceTable table;
   private final Field mass;
   private final double volume;
+  private final Field planeMass;
+  private final double planeVolume;
   private final long nodes;
   private final long entries;
 
@@ -52,7 +60,10 @@ public final class Stencil {
     Context context = space.context();
     mass = space.field(1);
     mass.buffer().write(context.precision(), 0, m_i, m_i.length);
-    volume = new Sums(space, 1).of(mass)[0];
+    Sums sums = new Sums(space, 1);
+    volume = sums.of(mass)[0];
+    planeMass = context.axisymmetric() ? planeMass(space) : mass;
+    planeVolume = context.axisymmetric() ? sums.of(planeMass)[0] : volume;
     nodes = context.communicator().sum(space.rows().owned());
     entries = context.communicator().sum(ownEntries);
   }
@@ -81,6 +92,22 @@ public final class Stencil {
     return new Assembled(table, m_i, count.sum());
   }
 
+  private static Field planeMass(Space space) {
+    Mesh mesh = space.rows().mesh();
+    double[] byNode = new double[mesh.nodeCount()];
+    Map<CellType, CellMatrices> matrices = new EnumMap<>(CellType.class);
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
+      integrals.moveTo(mesh, cell);
+      for (int a = 0; a < mesh.cellType(cell).cornerCount(); a++) {
+        byNode[mesh.nodeOf(mesh.vertex(cell, a))] += integrals.mu(a) / Ring.TURN;
+      }
+    }
+    Field field = space.field(1);
+    field.upload(0, node -> byNode[node], 0);
+    return field;
+  }
+
   public Space space() {
     return space;
   }
@@ -105,6 +132,16 @@ public final class Stencil {
   /** The measure of the whole domain. */
   public double volume() {
     return volume;
+  }
+
+  /** As {@link #mass}, without the weight of an axis. Its d-th root is a length. */
+  public Field planeMass() {
+    return planeMass;
+  }
+
+  /** As {@link #volume}, without the weight of an axis. */
+  public double planeVolume() {
+    return planeVolume;
   }
 
   /** The nodes of all ranks. */

@@ -30,7 +30,7 @@ public record FarField(Method method, FlowState state, OptionalInt vortex) imple
           Types.choice(Method.class),
           "characteristic",
           "Joins inside and outside by Riemann invariants, or by the exact Riemann solution.");
-  private static final Key<String> VORTEX =
+  public static final Key<String> VORTEX =
       KEYS.optional(
           "vortex",
           Types.TEXT,

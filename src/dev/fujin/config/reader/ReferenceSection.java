@@ -3,6 +3,7 @@ package dev.fujin.config.reader;
 import dev.fujin.config.Reference;
 import dev.fujin.formula.Formula;
 import dev.fujin.gas.FlowState;
+import dev.fujin.mesh.Ring;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.schema.Key;
@@ -43,8 +44,8 @@ final class ReferenceSection {
       KEYS.optional(
           "area",
           Types.POSITIVE,
-          "Divides forces. By default 1 in 1D, length in 2D, length times span if extruded, else"
-              + " length squared.");
+          "Divides forces. By default 1 in 1D, length in a plane, length times span if extruded,"
+              + " else length squared.");
   private static final Key<List<Double>> ORIGIN =
       KEYS.optional("origin", Types.vector(Types.NUMBER), "The centre of moments. By default 0.");
 
@@ -83,6 +84,10 @@ final class ReferenceSection {
       throw reference.refuse(
           VELOCITY, "coefficients divide by it, and it is zero; give a velocity");
     }
+    if (Skipped.unless(mesh).spec().axisymmetric() && velocity.get(Ring.RADIAL) != 0) {
+      throw reference.refuse(
+          VELOCITY, "an axisymmetric flow has no angle of attack; give a velocity along x");
+    }
     double length = reference.find(LENGTH).orElseGet(() -> Skipped.unless(mesh).referenceLength());
     Reference scales =
         new Reference(
@@ -110,7 +115,7 @@ final class ReferenceSection {
   private static double area(double length, MeshSpec mesh) {
     return mesh.extrude()
         .map(span -> length * span.length() * mesh.scale())
-        .orElse(Math.pow(length, mesh.dimension() - 1));
+        .orElse(Math.pow(length, mesh.axisymmetric() ? 2 : mesh.dimension() - 1));
   }
 
   private static List<Double> velocity(Value value, Scope scope) {

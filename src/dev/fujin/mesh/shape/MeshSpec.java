@@ -13,19 +13,36 @@ import java.util.Optional;
  *
  * @param refine how many times every cell is split into 2^d
  * @param scale multiplies every coordinate, the extruded one too
+ * @param axisymmetric whether a 2D mesh turns about the x axis
  */
 public record MeshSpec(
     Shape shape,
     int refine,
     List<PeriodicPair> periodic,
     double scale,
-    Optional<Extrusion> extrude) {
+    Optional<Extrusion> extrude,
+    boolean axisymmetric) {
 
   /** Far beyond any machine, and low enough for the size to be a finite number. */
   private static final int MAX_REFINE = 100;
 
   public MeshSpec {
     periodic = List.copyOf(periodic);
+  }
+
+  /** A mesh that is not axisymmetric. */
+  public MeshSpec(
+      Shape shape,
+      int refine,
+      List<PeriodicPair> periodic,
+      double scale,
+      Optional<Extrusion> extrude) {
+    this(shape, refine, periodic, scale, extrude, false);
+  }
+
+  /** The same mesh, turned about the x axis. */
+  public MeshSpec revolved() {
+    return new MeshSpec(shape, refine, periodic, scale, extrude, true);
   }
 
   /** The dimension of the finished mesh. */

@@ -4,6 +4,7 @@ import static dev.fujin.device.Argument.integer;
 
 import dev.fujin.device.Kernel;
 import dev.fujin.gas.Model;
+import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
@@ -53,6 +54,10 @@ public final class Integrals {
         terms.as("terms"));
     double[] totals = sums.of(terms);
     int d = space.context().dimension();
+    if (space.context().axisymmetric()) {
+      // Radial momentum cancels round a ring.
+      totals[1 + Ring.RADIAL] = 0;
+    }
     return new Values(
         totals[0],
         Arrays.stream(totals, 1, d + 1).boxed().toList(),

@@ -7,6 +7,7 @@ import dev.fujin.boundary.Reactions;
 import dev.fujin.config.Case;
 import dev.fujin.config.Reference;
 import dev.fujin.config.Surface;
+import dev.fujin.mesh.Ring;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.monitor.field.ResultNames;
 import dev.fujin.parallel.Communicator;
@@ -80,9 +81,15 @@ public final class SurfaceLoads {
     for (int a = 0; a < d; a++) {
       force[a] = rates.force(f, a) - ambient * facet.integratedNormal()[a];
     }
+    double[] centre = facet.centre().clone();
+    if (given.meshSpec().axisymmetric()) {
+      // Radial forces cancel round a ring, and the rest acts on the axis.
+      force[Ring.RADIAL] = 0;
+      centre[Ring.RADIAL] = 0;
+    }
     double[] arm =
         Vectors.minus(
-            facet.centre(), Vectors.of(given.reference().map(Reference::origin).orElse(List.of())));
+            centre, Vectors.of(given.reference().map(Reference::origin).orElse(List.of())));
     DoubleStream.Builder terms = DoubleStream.builder();
     Arrays.stream(force, 0, d).forEach(terms);
     Arrays.stream(Vectors.cross(arm, force), 3 - d * (d - 1) / 2, 3).forEach(terms);

@@ -100,8 +100,10 @@ public final class SurfaceRows {
       int row = rowOfNode[node];
       System.arraycopy(positions.get(row), 0, rows[row], 0, axes);
       double[] found = complete(node, Arrays.copyOfRange(all, node * width, (node + 1) * width));
+      // A node on an axis has no area, and its row to itself.
+      double share = areas[row] > 0 ? nodes[node * NODE + 1] / areas[row] : 1;
       for (int c = 0; c < found.length; c++) {
-        rows[row][axes + c] += nodes[node * NODE + 1] / areas[row] * found[c];
+        rows[row][axes + c] += share * found[c];
       }
     }
     return new Readings(

@@ -83,7 +83,7 @@ public final class WallNodes {
         geometry.add(facet.area());
         Arrays.stream(facet.normal(), 0, d).forEach(geometry);
         Arrays.stream(facet.integratedNormal(), 0, d)
-            .forEach(part -> geometry.add(part / facet.area()));
+            .forEach(part -> geometry.add(facet.isOnAxis() ? 0 : part / facet.area()));
       }
     }
     Device device = context.device();

@@ -30,7 +30,7 @@ final class Hydrostatics {
     d = stencil.context().dimension();
     state = FormulaProgram.of(List.of(background.density(), background.pressure()));
     force = FormulaProgram.of(source.force());
-    step = STEP * StrictMath.pow(stencil.volume(), 1.0 / d);
+    step = STEP * StrictMath.pow(stencil.planeVolume(), 1.0 / d);
   }
 
   /** Collective: the greatest size of the force as it is given. */

@@ -39,7 +39,7 @@ final class ImplicitMarching extends ImplicitAdvancer {
             solver.conditions(),
             newton);
     double size =
-        Math.pow(stencil().volume() / (double) stencil().nodes(), 1.0 / given.dimension());
+        Math.pow(stencil().planeVolume() / (double) stencil().nodes(), 1.0 / given.dimension());
     nextStep =
         given
             .time()

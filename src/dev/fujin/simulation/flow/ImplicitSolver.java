@@ -60,7 +60,9 @@ record ImplicitSolver(
               + " tracers in this case. Remove some, and solve for them in a second run.");
     }
     given.mesh().warning().ifPresent(warnings);
-    Context context = new Context(device, ranks, given.dimension(), Precision.DOUBLE);
+    Context context =
+        new Context(
+            device, ranks, given.dimension(), Precision.DOUBLE, given.meshSpec().axisymmetric());
     Unknowns unknowns = new Unknowns(context, given.model());
     Sums.program(context);
 

@@ -2,6 +2,7 @@ package dev.fujin.simulation.record;
 
 import dev.fujin.boundary.Boundaries;
 import dev.fujin.boundary.condition.Outflow;
+import dev.fujin.mesh.Ring;
 import dev.fujin.monitor.field.Integrals;
 import dev.fujin.output.Summary;
 import dev.fujin.output.netcdf.Progress;
@@ -83,6 +84,10 @@ final class Balances {
     int energy = now.length - 1;
     double[] errors = new double[now.length];
     Arrays.setAll(errors, c -> Math.abs(now[c] - start[c] + left[c] - (c == 0 ? 0 : given[c - 1])));
+    if (Ring.turns(flow.mesh())) {
+      // Radial forces cancel round a ring, as its radial momentum does.
+      errors[1 + Ring.RADIAL] = 0;
+    }
     double mass = Math.max(now[0], start[0]);
     double total = Math.max(now[energy], start[energy]);
     return new Summary.Balance(

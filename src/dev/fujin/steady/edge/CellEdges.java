@@ -2,6 +2,7 @@ package dev.fujin.steady.edge;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.element.CellMap;
 import dev.fujin.stencil.element.Quadrature;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ final class CellEdges {
 
   private final Quadrature rule;
   private final CellMap map;
+  private final boolean revolved;
   private final int d;
   private final int corners;
   private final boolean[] joined;
@@ -40,12 +42,16 @@ final class CellEdges {
   private final double[] c_ab;
   private final double[] a_ab;
   private final double[] conductance;
+  private final double[] mu_a;
+  private final double[] mu_ab;
 
   /** An edge from one corner to another, which carries a share of the flux of a diagonal. */
   private record Detour(int from, int to, int diagonalFrom, int diagonalTo, double share) {}
 
-  CellEdges(CellType type) {
-    rule = Quadrature.forStiffness(type);
+  /** If {@code revolved}, the integrals carry the weight of the mesh's axis. */
+  CellEdges(CellType type, boolean revolved) {
+    this.revolved = revolved;
+    rule = revolved ? Quadrature.forMass(type) : Quadrature.forStiffness(type);
     map = new CellMap(rule);
     d = type.dimension();
     corners = type.cornerCount();
@@ -55,6 +61,8 @@ final class CellEdges {
     c_ab = new double[corners * corners * d];
     a_ab = new double[c_ab.length];
     conductance = new double[corners * corners];
+    mu_a = new double[corners];
+    mu_ab = new double[corners * corners];
     join(0, 1);
     for (int side = 0; d > 1 && side < type.sideCount(); side++) {
       int count = type.sideCornerCount(side);
@@ -128,8 +136,11 @@ final class CellEdges {
         a_ab[at(detour.from(), detour.to()) + x] +=
             detour.share() * a_ab[at(detour.diagonalFrom(), detour.diagonalTo()) + x];
       }
+      mu_ab[detour.from() * corners + detour.to()] +=
+          detour.share() * mu(detour.diagonalFrom(), detour.diagonalTo());
     }
     for (Detour detour : halvedDetours) {
+      mu_ab[detour.diagonalFrom() * corners + detour.diagonalTo()] = 0;
       Arrays.fill(
           a_ab,
           at(detour.diagonalFrom(), detour.diagonalTo()),
@@ -175,13 +186,23 @@ final class CellEdges {
   private void integrate() {
     Arrays.fill(mass, 0);
     Arrays.fill(c_ab, 0);
+    Arrays.fill(mu_a, 0);
+    Arrays.fill(mu_ab, 0);
+    double volume = 0;
     for (int point = 0; point < rule.points(); point++) {
+      double part = revolved ? map.volume(point) : map.planeVolume(point);
+      volume += part;
       for (int k = 0; k < gradients.length; k++) {
         gradients[k] = map.gradient(point, k / d, k % d);
       }
       for (int a = 0; a < corners; a++) {
-        double weighted = map.volume(point) * rule.shape(point, a);
+        double weighted = part * rule.shape(point, a);
         mass[a] += weighted;
+        for (int b = 0; revolved && b < corners; b++) {
+          double hoop = map.hoop(point) * (rule.shape(point, a) * rule.shape(point, b));
+          mu_a[a] += hoop;
+          mu_ab[a * corners + b] += hoop;
+        }
         for (int k = 0; k < gradients.length; k++) {
           c_ab[at(a, 0) + k] += weighted * gradients[k];
         }
@@ -193,7 +214,7 @@ final class CellEdges {
         for (int x = 0; x < d; x++) {
           product += gradients[a * d + x] * gradients[b * d + x];
         }
-        conductance[a * corners + b] = -map.volume(0) * product;
+        conductance[a * corners + b] = -volume * product;
       }
     }
   }
@@ -220,15 +241,29 @@ final class CellEdges {
     return mass[a];
   }
 
+  /** The hoop integral of a corner. */
+  double mu(int a) {
+    return mu_a[a];
+  }
+
+  /** The hoop integral of an edge. */
+  double mu(int a, int b) {
+    return mu_ab[a * corners + b];
+  }
+
   /** Half the area of the face between two corners, along its normal. */
   double face(int a, int b, int x) {
     return a_ab[at(a, b) + x];
   }
 
-  /** (c_ab + c_ba) / 2. It cancels between simplices, and keeps linear fluxes exact beside them. */
+  /**
+   * (c_ab + c_ba) / 2, less its hoop part. It cancels between simplices, and keeps linear fluxes
+   * exact beside them.
+   */
   double rim(int a, int b, int x) {
+    double hoop = x == Ring.RADIAL ? mu(a, b) : 0;
     return isSimplex() && halvedDetours.isEmpty()
-        ? (c_ab[at(a, b) + x] + c_ab[at(b, a) + x]) / 2
+        ? (c_ab[at(a, b) + x] + c_ab[at(b, a) + x] + hoop) / 2
         : 0;
   }
 

@@ -31,12 +31,20 @@ final class EdgeSums {
   final double[] face;
   final double[] rim;
 
+  /** The hoop integrals of the rows and of the edges; empty unless revolved. */
+  final double[] lumpedHoop;
+
+  final double[] hoop;
+
+  private final boolean revolved;
   private final Rows rows;
   private final Mesh mesh;
   private final Map<CellType, CellEdges> cells = new EnumMap<>(CellType.class);
   private final double[] step = new double[3];
 
-  EdgeSums(Rows rows) {
+  /** If {@code revolved}, the integrals carry the weight of the mesh's axis. */
+  EdgeSums(Rows rows, boolean revolved) {
+    this.revolved = revolved;
     this.rows = rows;
     mesh = rows.mesh();
     d = mesh.dimension();
@@ -52,6 +60,8 @@ final class EdgeSums {
     conductance = new double[column.length];
     face = new double[span.length];
     rim = new double[span.length];
+    lumpedHoop = new double[revolved ? mass.length : 0];
+    hoop = new double[revolved ? column.length : 0];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (Rows.touchesOwnedNode(mesh, cell)) {
         add(cell);
@@ -81,7 +91,7 @@ final class EdgeSums {
   }
 
   private CellEdges shapeOf(int cell) {
-    return cells.computeIfAbsent(mesh.cellType(cell), CellEdges::new);
+    return cells.computeIfAbsent(mesh.cellType(cell), type -> new CellEdges(type, revolved));
   }
 
   /** Adds a row's edges, and gives their number. */
@@ -143,10 +153,16 @@ final class EdgeSums {
         continue;
       }
       mass[row] += parts.mass(a);
+      if (revolved) {
+        lumpedHoop[row] += parts.mu(a);
+      }
       for (int b = 0; b < corners; b++) {
         if (parts.isEdge(a, b)) {
           int edge = find(cell, a, b, column, span, start[row], start[row + 1]);
           conductance[edge] += parts.conductance(a, b);
+          if (revolved) {
+            hoop[edge] += parts.mu(a, b);
+          }
           for (int x = 0; x < d; x++) {
             face[edge * d + x] += parts.face(a, b, x);
             rim[edge * d + x] += parts.rim(a, b, x);

@@ -8,6 +8,7 @@ import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -36,8 +37,9 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
    */
   public static Edges of(Space space, double[] direction, IntFunction<List<double[]>> evenAbout) {
     Rows rows = space.rows();
-    EdgeSums sums = new EdgeSums(rows);
-    Filler filler = new Filler(sums, new Extrapolation(space, sums, evenAbout), evenAbout);
+    EdgeSums plane = new EdgeSums(rows, false);
+    EdgeSums sums = space.context().axisymmetric() ? new EdgeSums(rows, true) : plane;
+    Filler filler = new Filler(space, sums, plane, evenAbout);
     SliceTable table =
         new SliceTable(
             space.context(),
@@ -84,6 +86,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
   private static final class Filler implements SliceTable.Filler {
     private final EdgeSums sums;
     private final Extrapolation extrapolation;
+    private final Optional<RingValues> ring;
     private final Csr.Shape shape;
     private final int volume;
 
@@ -97,11 +100,15 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
     private final int thinness;
     private final int rim;
 
-    Filler(EdgeSums sums, Extrapolation extrapolation, IntFunction<List<double[]>> evenAbout) {
+    Filler(Space space, EdgeSums sums, EdgeSums plane, IntFunction<List<double[]>> evenAbout) {
       this.evenAbout = evenAbout;
       this.sums = sums;
-      this.extrapolation = extrapolation;
-      Declarations layout = Declarations.of("steady/edges.cl", sums.d);
+      extrapolation = new Extrapolation(space, plane, evenAbout);
+      Declarations layout = Declarations.of(space.context().source("steady/edges.cl"));
+      ring =
+          space.context().axisymmetric()
+              ? Optional.of(new RingValues(space.rows(), sums, plane, layout))
+              : Optional.empty();
       volume = layout.constant("VOLUME");
 
       inverseMoments = layout.constant("INVERSE_MOMENTS");
@@ -131,6 +138,9 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
       for (int row = csr.firstRow; row < end; row++) {
         int at = (row - csr.firstRow) * shape.perRow();
         csr.rowValues[at + volume] = sums.mass[row];
+        if (ring.isPresent()) {
+          ring.get().fillRow(row, csr.rowValues, at);
+        }
         for (int k = 0; k < sums.d * sums.d; k++) {
           csr.rowValues[at + inverseMoments + k] = extrapolation.inverse(row, k);
         }
@@ -152,6 +162,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
 
     private void fillEntry(Csr csr, int row, int edge, int at) {
       double[] values = csr.entryValues;
+      ring.ifPresent(more -> more.fillEntry(edge, values, at));
       System.arraycopy(sums.face, edge * sums.d, values, at, sums.d);
       System.arraycopy(sums.rim, edge * sums.d, values, at + rim, sums.d);
       values[at + trust] = extrapolation.reach(row, edge, values, at + reach);

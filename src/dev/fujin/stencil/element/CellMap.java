@@ -2,6 +2,7 @@ package dev.fujin.stencil.element;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 
 /** The map from a reference cell to one cell of a mesh, at the points of a rule. For one thread. */
 public final class CellMap {
@@ -11,7 +12,9 @@ public final class CellMap {
   private final double[] jacobian = new double[9];
   private final double[] inverses;
   private final double[] volumes;
+  private final double[] radii;
   private double determinant;
+  private boolean revolved;
 
   public CellMap(Quadrature rule) {
     this.rule = rule;
@@ -19,13 +22,14 @@ public final class CellMap {
     edges = new double[rule.type().cornerCount() * d];
     inverses = new double[rule.points() * d * d];
     volumes = new double[rule.points()];
+    radii = new double[rule.points()];
   }
 
   /**
    * Moves to a cell of the rule's type. Only the differences of its corners enter, so translated
-   * cells give the same bits.
+   * cells give the same bits, unless they differ in their distance from an axis.
    *
-   * @return whether its shape differs from the last one's
+   * @return whether its integrals differ from the last one's
    */
   public boolean moveTo(Mesh mesh, int cell) {
     CellType type = rule.type();
@@ -45,6 +49,15 @@ public final class CellMap {
         invertJacobian(point);
       }
     }
+    revolved = Ring.turns(mesh);
+    for (int point = 0; revolved && point < rule.points(); point++) {
+      double r = mesh.coordinate(mesh.vertex(cell, 0), Ring.RADIAL);
+      for (int corner = 1; corner < type.cornerCount(); corner++) {
+        r += rule.shape(point, corner) * edges[corner * d + Ring.RADIAL];
+      }
+      changed |= r != radii[point];
+      radii[point] = r;
+    }
     return changed;
   }
 
@@ -53,9 +66,19 @@ public final class CellMap {
     return rule.type().cornerCount() == d + 1;
   }
 
-  /** The weight of a point times the Jacobian's determinant. */
+  /** The measure that a point stands for; on an axisymmetric mesh, that of its ring. */
   public double volume(int point) {
+    return revolved ? Ring.TURN * radii[point] * volumes[point] : volumes[point];
+  }
+
+  /** The weight of a point times the Jacobian's determinant. */
+  public double planeVolume(int point) {
     return volumes[point];
+  }
+
+  /** The volume over the radius on an axisymmetric mesh, and zero on any other. */
+  public double hoop(int point) {
+    return revolved ? Ring.TURN * volumes[point] : 0;
   }
 
   /** The derivative of a reference coordinate by a physical one. */

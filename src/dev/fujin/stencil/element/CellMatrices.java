@@ -2,9 +2,13 @@ package dev.fujin.stencil.element;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 import java.util.Arrays;
 
-/** One cell's parts of m_i, m_ij and c_ij. For one thread. */
+/**
+ * One cell's parts of m_i, m_ij and the integral of φ_i ∇φ_j, and on an axisymmetric mesh of the
+ * hoop integrals μ_i and μ_ij, which have 1/r as a further weight. For one thread.
+ */
 public final class CellMatrices {
   private final Quadrature rule;
   private final CellMap map;
@@ -13,6 +17,7 @@ public final class CellMatrices {
   private final double[] m_a;
   private final double[] m_ab;
   private final double[] c_ab;
+  private final double[] mu_ab;
   private final double[] gradients;
 
   public CellMatrices(CellType type) {
@@ -24,6 +29,7 @@ public final class CellMatrices {
     m_ab = new double[corners * corners];
     c_ab = new double[corners * corners * d];
     gradients = new double[corners * d];
+    mu_ab = new double[corners * corners];
   }
 
   public void moveTo(Mesh mesh, int cell) {
@@ -33,6 +39,7 @@ public final class CellMatrices {
     Arrays.fill(m_a, 0);
     Arrays.fill(m_ab, 0);
     Arrays.fill(c_ab, 0);
+    Arrays.fill(mu_ab, 0);
     for (int point = 0; point < rule.points(); point++) {
       for (int a = 0; a < corners && (point == 0 || !map.isAffine()); a++) {
         for (int x = 0; x < d; x++) {
@@ -47,6 +54,9 @@ public final class CellMatrices {
           m_ab[a * corners + b] +=
               map.volume(point) * (rule.shape(point, a) * rule.shape(point, b));
         }
+        for (int b = 0; Ring.turns(mesh) && b < corners; b++) {
+          mu_ab[a * corners + b] += map.hoop(point) * (rule.shape(point, a) * rule.shape(point, b));
+        }
         for (int k = 0; k < gradients.length; k++) {
           c_ab[a * gradients.length + k] += weighted * gradients[k];
         }
@@ -60,6 +70,18 @@ public final class CellMatrices {
 
   public double m(int a, int b) {
     return m_ab[a * corners + b];
+  }
+
+  public double mu(int a) {
+    double sum = 0;
+    for (int b = 0; b < corners; b++) {
+      sum += mu(a, b);
+    }
+    return sum;
+  }
+
+  public double mu(int a, int b) {
+    return mu_ab[a * corners + b];
   }
 
   public double c(int a, int b, int x) {

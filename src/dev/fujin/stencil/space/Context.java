@@ -8,7 +8,11 @@ import dev.fujin.parallel.Communicator;
 
 /** Where and in which form a rank's kernels run. */
 public record Context(
-    Device device, Communicator communicator, int dimension, Precision precision) {
+    Device device,
+    Communicator communicator,
+    int dimension,
+    Precision precision,
+    boolean axisymmetric) {
 
   /** The rows of a GPU's slice, and a multiple of every other slice. */
   public static final int TALLEST_SLICE = 32;
@@ -16,8 +20,13 @@ public record Context(
   /** The rows and outside columns that a tile may have; its copy lies on a thread's stack. */
   public static final int TILE_NODES = 2048;
 
+  /** For a mesh that is not axisymmetric. */
+  public Context(Device device, Communicator communicator, int dimension, Precision precision) {
+    this(device, communicator, dimension, precision, false);
+  }
+
   public Context in(Precision other) {
-    return new Context(device, communicator, dimension, other);
+    return new Context(device, communicator, dimension, other, axisymmetric);
   }
 
   /** The rows of one work item: a vector register's worth on a CPU, one on a GPU. */
@@ -49,9 +58,15 @@ public record Context(
     return new ProgramSource(file, precision).define("LANES", lanes()).define("SLICE", slice());
   }
 
-  /** As {@link #laneSource}, for a file that needs the dimension D. */
+  /**
+   * As {@link #laneSource}, for a file that needs the dimension D. Only one that asks is told of an
+   * axis, so all others serve both kinds of mesh.
+   */
   public ProgramSource source(String file) {
-    return laneSource(file).define("D", dimension);
+    ProgramSource source = laneSource(file).define("D", dimension);
+    return axisymmetric && source.text().contains("AXISYMMETRIC")
+        ? source.define("AXISYMMETRIC", 1)
+        : source;
   }
 
   /** A kernel file whose work items take one node each, on every device. */

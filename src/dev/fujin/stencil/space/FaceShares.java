@@ -2,11 +2,15 @@ package dev.fujin.stencil.space;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.Ring;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.stencil.element.Quadrature;
 import java.util.Arrays;
 
-/** A boundary face's integrals of φ n and of φ, with n outward, for each of its corners. */
+/**
+ * A boundary face's integrals of φ n and of φ, with n outward, for each of its corners. On an
+ * axisymmetric mesh they carry the weight 2πr, and are zero on the axis.
+ */
 public final class FaceShares {
   private static final Quadrature TRIANGLE = Quadrature.forMass(CellType.TRIANGLE);
   private static final Quadrature QUADRILATERAL = Quadrature.forMass(CellType.QUADRILATERAL);
@@ -30,8 +34,9 @@ public final class FaceShares {
     } else if (vertices.length == 2) {
       double[] along = edge(0, 1);
       double[] normal = {along[1], -along[0], 0};
-      add(0, 0.5, normal);
-      add(1, 0.5, normal);
+      for (int corner = 0; corner < 2 && !Ring.isOnAxis(mesh, face); corner++) {
+        add(corner, Ring.turns(mesh) ? ringWeight(corner) : 0.5, normal);
+      }
     } else {
       integrate(vertices.length == 3 ? TRIANGLE : QUADRILATERAL);
     }
@@ -60,6 +65,12 @@ public final class FaceShares {
   /** The vector between two corners. */
   public double[] edge(int from, int to) {
     return Vectors.minus(Vectors.vertex(mesh, vertices[to]), Vectors.vertex(mesh, vertices[from]));
+  }
+
+  /** The integral of 2πr φ over an edge, per length. */
+  private double ringWeight(int corner) {
+    double own = mesh.coordinate(vertices[corner], Ring.RADIAL);
+    return Ring.TURN * (2 * own + mesh.coordinate(vertices[1 - corner], Ring.RADIAL)) / 6;
   }
 
   private void integrate(Quadrature rule) {
