@@ -32,7 +32,7 @@ INLINE real least_lane(V x) { return x; }
 
 #else
 
-#ifdef __has_builtin
+#ifdef LLVM_BUILTINS
 #if __has_builtin(__builtin_reduce_or)
 #define HAS_REDUCTIONS
 #endif

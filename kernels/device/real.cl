@@ -29,12 +29,16 @@ typedef global const int *restrict Index;
 #define JOIN(a, b) JOIN_(a, b)
 #define INLINE static inline __attribute__((always_inline))
 
-#ifdef __clang__
+#ifdef LLVM_BUILTINS
 #define RARELY(condition) __builtin_expect(condition, 0)
+#else
+#define RARELY(condition) (condition)
+#endif
+
+#ifdef __clang__
 // Plain "unroll" would let clang unroll by eight before inlining has made the length known.
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #else
-#define RARELY(condition) (condition)
 #define UNROLLED _Pragma("unroll")
 #endif
 

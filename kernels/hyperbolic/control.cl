@@ -1,5 +1,5 @@
 // The few numbers that steer a step and that the host reads after it.
-enum { TAU, TAU_MAX, TAU_WAVE, MIN_DENSITY, MIN_INTERNAL_ENERGY,  VIOLATION, CONTROLS };
+enum { TAU, TAU_MAX, VIOLATION, CONTROLS };
 
 // All work items that write this write the same.
 INLINE void report_violation(global real *control) { control[VIOLATION] = 1; }

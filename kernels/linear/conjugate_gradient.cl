@@ -1,49 +1,68 @@
-// The vector steps of conjugate gradients. `terms` takes each row's share of an inner product.
+// The vector steps of conjugate gradients. One reduction serves an iteration, because the norm of
+// the next residual r - alpha q follows from the products of r and q.
 #include "linear/scalars.cl"
 #include "linear/system.cl"
+#include "stencil/exact_sum.cl"
 
-kernel void cg_residual(SYSTEM, In x, In b, Out r, Out terms) {
-  ROW;
-  V x_i[K], b_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
-  load_all(x_i, K, x + row.i, n);
-  load_all(b_i, K, b + row.i, n);
-  defect(r_i, x_i, b, n, W, parts, slots, row);
-  store_all(r + row.i, n, K, r_i);
-  store(terms + row.i, squared_norm(r_i, weight));
-  store(terms + n + row.i, squared_norm(b_i, weight));
+// The first direction is that of the diagonal preconditioner.
+kernel void cg_residual(SYSTEM, SUMS, In x, In b, Out r, Out p) {
+  TEAM_ROOM(Sum);
+  Tally rr = no_terms(), bb = no_terms();
+  SHARE(item, items) {
+    Row row = open_row(item, index, shared, first_row);
+    V x_i[K], b_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
+    load_all(x_i, K, x + row.i, n);
+    load_all(b_i, K, b + row.i, n);
+    defect(r_i, x_i, b, n, W, parts, slots, row);
+    store_all(r + row.i, n, K, r_i);
+    add_term(&rr, weighted_product(r_i, r_i, weight));
+    add_term(&bb, weighted_product(b_i, b_i, weight));
+    EACH(c, K) store(p + c * (size_t)n + row.i, weight * r_i[c]);
+  }
+  LEAVE_SUM(rr, SUM_RR, FIRST_SUMS);
+  LEAVE_SUM(bb, SUM_BB, FIRST_SUMS);
 }
 
-// p = z + beta p, where z is given, or else the diagonal's inverse times what is given.
-kernel void cg_direction(int items, int n, In s, In given, int diagonal, In inverse_diagonal, Out p) {
+// p = z + beta p, for a preconditioner other than the diagonal.
+kernel void cg_direction(int items, int n, In s, In z, Out p) {
   ITEM;
-  size_t i = (size_t)item * LANES;
-  V z[K], weight = diagonal ? load(inverse_diagonal + i) : (V)1;
-  load_all(z, K, given + i, n);
-  EACH(c, K) z[c] *= weight;
-  if (s[ITERATIONS] > 0) EACH(c, K) z[c] += s[BETA] * load(p + c * (size_t)n + i);
-  store_all(p + i, n, K, z);
+  EACH(c, K) {
+    size_t at = c * (size_t)n + (size_t)item * LANES;
+    store(p + at, s[ITERATIONS] > 0 ? load(z + at) + s[BETA] * load(p + at) : load(z + at));
+  }
 }
 
-kernel void cg_product(SYSTEM, In p, Out q, Out terms) {
-  ROW;
-  V p_i[K], q_i[K];
-  load_all(p_i, K, p + row.i, n);
-  product(q_i, p_i, W, parts, slots, row);
-  project(q_i, row);
-  store_all(q + row.i, n, K, q_i);
-  store(terms + row.i, inner(p_i, q_i, K));
+// q = (W + S) p
+kernel void cg_product(SYSTEM, SUMS, In p, In r, Out q) {
+  TEAM_ROOM(Sum);
+  Tally tally[ITERATION_SUMS];
+  EACH(k, ITERATION_SUMS) tally[k] = no_terms();
+  SHARE(item, items) {
+    Row row = open_row(item, index, shared, first_row);
+    V p_i[K], q_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
+    load_all(p_i, K, p + row.i, n);
+    load_all(r_i, K, r + row.i, n);
+    product(q_i, p_i, W, parts, slots, row);
+    project(q_i, row);
+    store_all(q + row.i, n, K, q_i);
+    add_term(tally + SUM_RR, weighted_product(r_i, r_i, weight));
+    add_term(tally + SUM_RQ, weighted_product(r_i, q_i, weight));
+    add_term(tally + SUM_QQ, weighted_product(q_i, q_i, weight));
+    add_term(tally + SUM_PQ, inner(p_i, q_i, K));
+  }
+  EACH(k, ITERATION_SUMS) LEAVE_SUM(tally[k], k, ITERATION_SUMS);
 }
 
-kernel void cg_update(int items, int n, In s, In p, In q, In inverse_diagonal, Out x, Out r, Out terms) {
+// With the diagonal preconditioner it also takes the next direction.
+kernel void cg_update(int items, int n, In s, int diagonal, In q, In inverse_diagonal, Out p, Out x, Out r) {
   ITEM;
-  if (s[STATE] != RUNNING) return;
+  if (s[ALPHA] == 0) return;
   size_t i = (size_t)item * LANES;
-  V r_i[K];
   EACH(c, K) {
     size_t at = c * (size_t)n + i;
-    store(x + at, load(x + at) + s[ALPHA] * load(p + at));
-    r_i[c] = load(r + at) - s[ALPHA] * load(q + at);
+    V p_i = load(p + at), r_i = load(r + at) - s[ALPHA] * load(q + at);
+    store(x + at, load(x + at) + s[ALPHA] * p_i);
+    store(r + at, r_i);
+    if (diagonal && s[STATE] == RUNNING) store(p + at, load(inverse_diagonal + i) * r_i + s[BETA] * p_i);
   }
-  store_all(r + i, n, K, r_i);
-  store(terms + i, squared_norm(r_i, load(inverse_diagonal + i)));
 }

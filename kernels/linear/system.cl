@@ -17,9 +17,9 @@ INLINE void defect(V *r, const V *x, In b, size_t n, In W, In parts, size_t slot
   project(r, row);
 }
 
-// r . D^-1 r: the squared norm by which a solve is judged, whatever its preconditioner.
-INLINE V squared_norm(const V *r, V inverse_diagonal) {
+// a . D^-1 b, by whose norm a solve is judged, whatever its preconditioner.
+INLINE V weighted_product(const V *a, const V *b, V inverse_diagonal) {
   V z[K];
-  EACH(c, K) z[c] = inverse_diagonal * r[c];
-  return inner(z, r, K);
+  EACH(c, K) z[c] = inverse_diagonal * a[c];
+  return inner(z, b, K);
 }

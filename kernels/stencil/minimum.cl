@@ -1,12 +1,9 @@
-// One level of a tree that finds the least of `count` reals.
-#include "stencil/share.cl"
+// Each team finds the least of its share of `items` reals.
+#include "stencil/team.cl"
 
-kernel void minimum(int items, In values, int count, Out least, int slot) {
-  ITEM;
-  real x = INFINITY;
-  MY_SHARE(k, count) {
-    real y = values[k];
-    x = y < x ? y : x;
-  }
-  least[slot + item] = x;
+kernel void minimum(int items, In values, Out least) {
+  TEAM_ROOM(real);
+  real x = least_of_share(values, items);
+  TEAM_REDUCE(x, lesser);
+  if (LEADER) least[TEAM] = x;
 }

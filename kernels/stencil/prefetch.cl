@@ -2,7 +2,7 @@
 // GPU all of this is nothing.
 #include "stencil/slices.cl"
 
-#if LANES > 1 && defined(__clang__)
+#if LANES > 1 && defined(LLVM_BUILTINS)
 #define PREFETCH(address) __builtin_prefetch((const void *)(size_t)(address), 0, 3)
 #define PREFETCH_TO_SECOND_LEVEL(address) __builtin_prefetch((const void *)(size_t)(address), 0, 2)
 #else

@@ -22,7 +22,7 @@ INLINE Tile open_tile(global const int *record, size_t first) {
 
 // Without this, LLVM takes the shuffles apart into twice as many of half the width.
 INLINE V whole(V x) {
-#if defined(__AVX512F__) && defined(__clang__)
+#if defined(__AVX512F__) && defined(LLVM_BUILTINS)
   __asm__("" : "+v"(x));
 #endif
   return x;

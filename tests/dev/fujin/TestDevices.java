@@ -42,6 +42,7 @@ public final class TestDevices {
         real.platform(),
         real.driverVersion(),
         asCpu,
+        asCpu,
         real.computeUnits(),
         real.memoryBytes(),
         Math.min(largestBufferBytes, real.largestBufferBytes()),

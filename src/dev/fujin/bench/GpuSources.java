@@ -76,7 +76,7 @@ public final class GpuSources {
 
   static Set<ProgramSource> all(DeviceInfo any) {
     DeviceInfo gpu =
-        new DeviceInfo(any.index(), "GPU", "", "", false, 1, 1L << 32, 1L << 30, true, 1);
+        new DeviceInfo(any.index(), "GPU", "", "", false, false, 1, 1L << 32, 1L << 30, true, 1);
     Set<ProgramSource> sources = new LinkedHashSet<>();
     try (Device device = Device.withoutKernels(gpu)) {
       for (int d = 2; d <= 3; d++) {

@@ -21,6 +21,9 @@ final class WorkModel {
 
   private static final double DAMPING_STAGES = 1.0 / 3;
 
+  /** Cutting a term into the bins of an exact sum. */
+  private static final double EXACT_TERM = 6;
+
   /** What the model needs of a mesh. Coarse levels are taken to be like the finest. */
   record Census(int dimension, CellType cellType, double entriesPerNode, double cellsPerNode) {}
 
@@ -111,10 +114,10 @@ final class WorkModel {
     double children = 1 << d;
     double weights = mesh.entriesPerNode() + 1;
     return switch (launch.kernel()) {
-      case "cg_residual" -> gather(3 * k + 4, k, 8 * k);
-      case "cg_product" -> gather(2 * k + 2, k, 3 * k);
-      case "cg_direction" -> nodal(3 * k, 3 * k);
-      case "cg_update" -> nodal(6 * k + 2, 7 * k);
+      case "cg_residual" -> gather(4 * k + 2, k, 9 * k + 2 * EXACT_TERM);
+      case "cg_product" -> gather(3 * k + 2, k, 11 * k + 4 * EXACT_TERM);
+      case "cg_direction" -> nodal(3 * k, 2 * k);
+      case "cg_update" -> size("diagonal") == 1 ? nodal(7 * k + 1, 7 * k) : nodal(6 * k, 4 * k);
       case "chebyshev_start" -> nodal(3 * k + 1, k + 1);
       case "chebyshev_step" -> gather(5 * k + 2, k, 6 * k + 1);
       case "multigrid_defect" -> gather(3 * k + 1, k, 2 * k);
@@ -136,9 +139,8 @@ final class WorkModel {
       case "finish_parabolic" -> nodal(4 * d + 7, 9 * d + 7);
       case "gather_stiffness" -> gather(1, 1, 0);
       case "invert_diagonal" -> nodal(3, 3);
-      case "minimum" -> work(size("count") * lanes, size("count") * real, 0);
-      case "sum_terms" ->
-          work(size("count") * lanes, size("count") * lanes * real, 7 * size("count") * lanes);
+      case "minimum" -> work(rows, (double) launch.items() * real, 0);
+      case "sum_terms" -> nodal(size("width"), EXACT_TERM * size("width"));
       case "pack_halo" -> work(rows, rows * (Integer.BYTES + 2 * size("count") * real), 0);
       case "unpack_halo" -> nodal(2 * size("count"), 0);
       default -> Optional.empty();

@@ -50,20 +50,6 @@ public final class Boundaries {
   private final int memoryWidth;
   private boolean hasHistory;
 
-  /** Collective. The conditions are in the order of the mesh's boundary names. */
-  public Boundaries(
-      Stencil stencil,
-      Border border,
-      Model model,
-      List<Condition> conditions,
-      Treatment treatment) {
-    this(
-        stencil,
-        border,
-        model,
-        new Holds(stencil.space().rows(), conditions, treatment, model.gas().isViscous()));
-  }
-
   /** Collective. The holds lie on the stencil's rows. */
   public Boundaries(Stencil stencil, Border border, Model model, Holds holds) {
     this.holds = holds;

@@ -89,7 +89,7 @@ final class DevicesCommand extends Command {
   private static String abilities(DeviceInfo device) {
     return String.join(
         ", ",
-        device.isCpu() ? "CPU" : "GPU",
+        device.isCpu() ? "CPU" : device.sharesHostMemory() ? "integrated GPU" : "GPU",
         device.computeUnits() + " compute units",
         Wording.bytes((double) device.memoryBytes()),
         "largest buffer " + Wording.bytes((double) device.largestBufferBytes()),

@@ -8,6 +8,9 @@ import org.jocl.cl_mem;
 
 /** Device memory. Transfers wait for the kernels before them, and offsets count elements. */
 public final class Buffer implements AutoCloseable {
+  /** A fill of 2 GiB or more is reported to hang NVIDIA's driver. */
+  private static final long LONGEST_FILL = 1 << 30;
+
   private final Device device;
   private final cl_mem memory;
   private final long bytes;
@@ -105,18 +108,27 @@ public final class Buffer implements AutoCloseable {
 
   /** Queues a copy of all of this buffer to one that is at least as large. */
   public void copyTo(Buffer target) {
+    copyTo(target, 0);
+  }
+
+  /** The same, to so many bytes from the target's start. */
+  public void copyTo(Buffer target, long offset) {
     Driver.check(
-        CL.clEnqueueCopyBuffer(device.queue(), memory, target.memory, 0, 0, bytes, 0, null, null),
+        CL.clEnqueueCopyBuffer(
+            device.queue(), memory, target.memory, 0, offset, bytes, 0, null, null),
         "copy a buffer");
   }
 
   /** Queues setting every byte to zero. */
   public void clear() {
     Pointer zero = Pointer.to(new int[] {0});
-    Driver.check(
-        CL.clEnqueueFillBuffer(
-            device.queue(), memory, zero, Integer.BYTES, 0, bytes, 0, null, null),
-        "allocate " + bytes + " bytes");
+    for (long at = 0; at < bytes; at += LONGEST_FILL) {
+      long length = Math.min(LONGEST_FILL, bytes - at);
+      Driver.check(
+          CL.clEnqueueFillBuffer(
+              device.queue(), memory, zero, Integer.BYTES, at, length, 0, null, null),
+          "allocate " + bytes + " bytes");
+    }
   }
 
   /** The first bytes as host memory, until {@link #unmap}. */

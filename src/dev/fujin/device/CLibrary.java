@@ -38,6 +38,15 @@ final class CLibrary {
     return Platform.isWindows() || Files.getAttribute(file, "unix:uid").equals(call("geteuid"));
   }
 
+  /** Of the clock of macOS: about 42 on Apple's own processors. */
+  static double nanosecondsPerTick() {
+    int[] fraction = {1, 1};
+    if (Platform.isMac()) {
+      call("mach_timebase_info", fraction);
+    }
+    return (double) fraction[0] / fraction[1];
+  }
+
   static void signalAction(int signal, byte @Nullable [] next, byte @Nullable [] present) {
     call("sigaction", signal, next, present);
   }

@@ -20,6 +20,9 @@ final class Compiler {
   /** Fast-math options stay out: they would remove the checks for NaN. */
   private static final String OPTIONS = "-cl-std=CL1.2 -cl-denorms-are-zero -w";
 
+  /** Lets the kernels use the builtins of LLVM, which do not survive other drivers' SPIR-V. */
+  private static final String POCL_OPTIONS = OPTIONS + " -DLLVM_BUILTINS";
+
   /** What LLVM says if a signal came before {@link FaultHandlers} could put things right. */
   private static final String LOST_FILE = "unable to rename temporary";
 
@@ -153,8 +156,8 @@ final class Compiler {
     }
   }
 
-  private static boolean builds(cl_program program) {
-    int status = CL.clBuildProgram(program, 0, null, OPTIONS, null, null);
+  private boolean builds(cl_program program) {
+    int status = CL.clBuildProgram(program, 0, null, isPocl ? POCL_OPTIONS : OPTIONS, null, null);
     FaultHandlers.restore();
     return status == CL.CL_SUCCESS;
   }

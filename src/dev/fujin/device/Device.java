@@ -41,8 +41,8 @@ public final class Device implements AutoCloseable {
   private final Compiler compiler;
   private final cl_device_id id;
   private final cl_context context;
-  private final cl_command_queue queue;
-  private final DeviceTimes profile = new DeviceTimes();
+  private final Queues queues;
+  private final DeviceTimes profile;
   private final Map<ProgramSource, Program> programs = new HashMap<>();
   private final Set<Buffer> buffers = new HashSet<>();
   private final List<Runnable> unmappings = new ArrayList<>();
@@ -58,7 +58,6 @@ public final class Device implements AutoCloseable {
     this(info, Cache.ofUser(), isGpu(info) ? Kernels.TUNED : Kernels.FIXED);
   }
 
-  @SuppressWarnings("deprecation") // The newer call is not in OpenCL 1.2.
   Device(DeviceInfo info, Cache cache, Kernels kernels) {
     this.info = info;
     this.cache = cache;
@@ -70,8 +69,8 @@ public final class Device implements AutoCloseable {
     int[] status = {0};
     context = CL.clCreateContext(properties, 1, new cl_device_id[] {id}, null, null, status);
     Driver.check(status[0], "open " + info.name());
-    queue = CL.clCreateCommandQueue(context, id, CL.CL_QUEUE_PROFILING_ENABLE, status);
-    Driver.check(status[0], "open a queue on " + info.name());
+    queues = new Queues(context, id);
+    profile = new DeviceTimes(Events.secondsPerTick(info));
     compiler = new Compiler(this);
   }
 
@@ -163,20 +162,25 @@ public final class Device implements AutoCloseable {
     return new Staging(this, allocate(size), host, false);
   }
 
+  /** Starts the queued work, which a driver may otherwise hold back until the host waits. */
+  public void flush() {
+    queues.flush();
+  }
+
   /** Waits for all queued work. */
   public void finish() {
-    await(() -> CL.clFinish(queue), "finish the queued work");
+    await(() -> CL.clFinish(queue()), "finish the queued work");
   }
 
   @Override
   public void close() {
     unmappings.forEach(Runnable::run);
-    CL.clFinish(queue);
+    CL.clFinish(queue());
     profile.kernels();
     List.copyOf(buffers).forEach(this::release);
     compiler.stop();
     programs.values().forEach(Program::release);
-    CL.clReleaseCommandQueue(queue);
+    queues.release();
     CL.clReleaseContext(context);
   }
 
@@ -258,6 +262,10 @@ public final class Device implements AutoCloseable {
   }
 
   cl_command_queue queue() {
-    return queue;
+    return queues.present();
+  }
+
+  Queues queues() {
+    return queues;
   }
 }

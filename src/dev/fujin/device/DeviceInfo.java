@@ -4,6 +4,7 @@ package dev.fujin.device;
  * What a driver says of a device.
  *
  * @param index the number that {@code --device} takes
+ * @param sharesHostMemory whether buffers take the host's memory, as on a CPU or an integrated GPU
  * @param floatLanes how many floats the device's vector registers hold
  */
 public record DeviceInfo(
@@ -12,15 +13,16 @@ public record DeviceInfo(
     String platform,
     String driverVersion,
     boolean isCpu,
+    boolean sharesHostMemory,
     int computeUnits,
     long memoryBytes,
     long largestBufferBytes,
     boolean hasDouble,
     int floatLanes) {
 
-  /** Whether buffers take the host's memory. */
-  public boolean sharesHostMemory() {
-    return isCpu;
+  /** Whether a work item should take a vector of rows. Mesa makes its own vectors of work items. */
+  public boolean wantsVectors() {
+    return isCpu && !platform.equals("rusticl");
   }
 
   /** Whether a work item can keep a megabyte of arrays, as on the threads of PoCL under Linux. */

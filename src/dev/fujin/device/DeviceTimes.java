@@ -20,6 +20,7 @@ public final class DeviceTimes {
 
   private record Queued(KernelLaunch launch, cl_event event) {}
 
+  private final double secondsPerTick;
   private final Map<String, Entry> totals = new HashMap<>();
   private final List<Queued> pending = new ArrayList<>();
   private ObjDoubleConsumer<KernelLaunch> listener = (launch, seconds) -> {};
@@ -27,7 +28,9 @@ public final class DeviceTimes {
   private long waits;
   private long waitNanoseconds;
 
-  DeviceTimes() {}
+  DeviceTimes(double secondsPerTick) {
+    this.secondsPerTick = secondsPerTick;
+  }
 
   /** Forgets all so far, and records kernels from now on. */
   public void start() {
@@ -91,7 +94,7 @@ public final class DeviceTimes {
   private void collect() {
     for (Queued queued : pending) {
       CL.clWaitForEvents(1, new cl_event[] {queued.event()});
-      double seconds = Events.seconds(queued.event());
+      double seconds = secondsPerTick * Events.ticks(queued.event());
       CL.clReleaseEvent(queued.event());
       String kernel = queued.launch().kernel();
       totals.merge(

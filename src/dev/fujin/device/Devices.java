@@ -7,7 +7,6 @@ import static org.jocl.CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
 import static org.jocl.CL.CL_DEVICE_NAME;
 import static org.jocl.CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT;
 import static org.jocl.CL.CL_DEVICE_TYPE;
-import static org.jocl.CL.CL_DEVICE_TYPE_ALL;
 import static org.jocl.CL.CL_DEVICE_TYPE_CPU;
 import static org.jocl.CL.CL_DEVICE_TYPE_GPU;
 import static org.jocl.CL.CL_DRIVER_VERSION;
@@ -31,6 +30,13 @@ import org.jocl.cl_platform_id;
 public final class Devices {
   private static final int MOST = 64;
   private static final int LONGEST_TEXT = 1024;
+
+  /** JOCL's own constant is -1, whose upper half Mesa rejects. */
+  private static final long ALL_TYPES = 0xFFFFFFFFL;
+
+  /** CL_DEVICE_HOST_UNIFIED_MEMORY, which later versions of OpenCL deprecate but still answer. */
+  private static final int HOST_UNIFIED_MEMORY = 0x1035;
+
   private static final List<Handle> FOUND = new ArrayList<>();
 
   record Handle(DeviceInfo info, cl_platform_id platform, cl_device_id device) {}
@@ -50,16 +56,22 @@ public final class Devices {
   }
 
   /**
-   * The best devices for a precision, all equally good: those that can compute in it, then GPUs
-   * before CPUs, then the most memory, to within the little that differs between equal cards.
+   * The best devices for a precision, all equally good: those that can compute in it, then discrete
+   * GPUs before integrated ones before CPUs, then the most memory, to within the little that
+   * differs between equal cards.
    */
   public static List<DeviceInfo> best(Precision precision) {
+    return best(list(), precision);
+  }
+
+  static List<DeviceInfo> best(List<DeviceInfo> all, Precision precision) {
     Comparator<DeviceInfo> kind =
         Comparator.comparing((DeviceInfo d) -> precision == Precision.SINGLE || d.hasDouble())
-            .thenComparing(d -> !d.isCpu());
+            .thenComparing(d -> !d.isCpu())
+            .thenComparing(d -> !d.sharesHostMemory());
     DeviceInfo top =
-        list().stream().max(kind.thenComparingLong(DeviceInfo::memoryBytes)).orElseThrow();
-    return list().stream()
+        all.stream().max(kind.thenComparingLong(DeviceInfo::memoryBytes)).orElseThrow();
+    return all.stream()
         .filter(d -> kind.compare(d, top) == 0 && d.platform().equals(top.platform()))
         .filter(d -> d.memoryBytes() > 0.9 * (double) top.memoryBytes())
         .toList();
@@ -105,7 +117,7 @@ public final class Devices {
   private static void addDevices(cl_platform_id platform) {
     cl_device_id[] devices = new cl_device_id[MOST];
     int[] count = {0};
-    if (CL.clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, MOST, devices, count) != CL_SUCCESS) {
+    if (CL.clGetDeviceIDs(platform, ALL_TYPES, MOST, devices, count) != CL_SUCCESS) {
       return;
     }
     byte[] platformName = new byte[LONGEST_TEXT];
@@ -121,6 +133,7 @@ public final class Devices {
               decode(platformName),
               text(device, CL_DRIVER_VERSION),
               type == CL_DEVICE_TYPE_CPU,
+              type == CL_DEVICE_TYPE_CPU || narrow(device, HOST_UNIFIED_MEMORY) != 0,
               narrow(device, CL_DEVICE_MAX_COMPUTE_UNITS),
               wide(device, CL_DEVICE_GLOBAL_MEM_SIZE),
               wide(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),

@@ -15,10 +15,15 @@ final class Events {
     return status[0] == CL.CL_COMPLETE;
   }
 
-  /** How long a command that has ended took, by the device's clock. */
-  static double seconds(cl_event event) {
+  /** How long a command that has ended took, in ticks of the device's clock. */
+  static double ticks(cl_event event) {
     long start = clock(event, CL.CL_PROFILING_COMMAND_START);
-    return 1e-9 * (double) (clock(event, CL.CL_PROFILING_COMMAND_END) - start);
+    return (double) (clock(event, CL.CL_PROFILING_COMMAND_END) - start);
+  }
+
+  /** OpenCL prescribes nanoseconds, but Apple's driver gives the ticks of the system's clock. */
+  static double secondsPerTick(DeviceInfo device) {
+    return 1e-9 * (device.platform().equals("Apple") ? CLibrary.nanosecondsPerTick() : 1);
   }
 
   private static long clock(cl_event event, int moment) {

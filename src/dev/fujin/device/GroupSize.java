@@ -91,7 +91,7 @@ final class GroupSize {
   private double[] times(int candidate) {
     return trials.stream()
         .filter(trial -> trial.size() == candidate)
-        .mapToDouble(trial -> Events.seconds(trial.event()) / trial.items())
+        .mapToDouble(trial -> Events.ticks(trial.event()) / trial.items())
         .toArray();
   }
 

@@ -11,8 +11,8 @@ import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kernel whose first parameter is {@code int items}. Work items from that number up must do
- * nothing, and none may share local memory, so the work-group size cannot change a result.
+ * A kernel whose first parameter is {@code int items}. The work-group size must not change its
+ * results.
  */
 public final class Kernel {
 
@@ -69,6 +69,20 @@ public final class Kernel {
     }
   }
 
+  /**
+   * Queues a kernel whose work-groups work together, and share its items out by themselves; see
+   * {@code stencil/team.cl}.
+   *
+   * @param mostMembers a power of two; a group is halved until the kernel allows it
+   */
+  public void launchTeams(int teams, int mostMembers, int items, Argument... arguments) {
+    if (device.runsKernels()) {
+      built().parameters().bind(items, arguments);
+      int members = Math.min(mostMembers, Integer.highestOneBit(largestGroup));
+      enqueue(teams * members, members, null);
+    }
+  }
+
   /** How many arguments the driver has been told of so far. */
   long argumentsSet() {
     return built().parameters().changes();
@@ -82,7 +96,15 @@ public final class Kernel {
     cl_event event = trial || recorded ? new cl_event() : null;
     int status =
         CL.clEnqueueNDRangeKernel(
-            device.queue(), built().handle(), 1, null, global, local, 0, null, event);
+            device.queues().present(event != null),
+            built().handle(),
+            1,
+            null,
+            global,
+            local,
+            0,
+            null,
+            event);
     if (status != CL.CL_SUCCESS) {
       Driver.check(status, "launch the kernel " + name);
     }

@@ -57,7 +57,7 @@ public final class Staging {
     cl_event event = pending;
     if (event != null) {
       pending = null;
-      Driver.check(CL.clFlush(device.queue()), "start the queued work");
+      device.flush();
       device.await(() -> CL.clWaitForEvents(1, new cl_event[] {event}), "finish a transfer");
       CL.clReleaseEvent(event);
     }

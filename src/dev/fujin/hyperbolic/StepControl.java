@@ -11,9 +11,12 @@ import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.reduce.Minimum;
+import dev.fujin.stencil.reduce.Teams;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
+import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.StageTime;
+import java.util.Arrays;
 
 /**
  * The step size and the checks of a step. They stay on the device until the step has ended, so that
@@ -23,9 +26,6 @@ public final class StepControl implements Argument {
   private static final Declarations DECLARED = Declarations.of("hyperbolic/control.cl");
   private static final int TAU = DECLARED.constant("TAU");
   private static final int TAU_MAX = DECLARED.constant("TAU_MAX");
-  private static final int TAU_WAVE = DECLARED.constant("TAU_WAVE");
-  private static final int MIN_DENSITY = DECLARED.constant("MIN_DENSITY");
-  private static final int MIN_INTERNAL_ENERGY = DECLARED.constant("MIN_INTERNAL_ENERGY");
 
   private static final int VIOLATION = DECLARED.constant("VIOLATION");
   private static final int COUNT = DECLARED.constant("CONTROLS");
@@ -46,6 +46,7 @@ public final class StepControl implements Argument {
 
   private final Stencil stencil;
   private final Context context;
+  private final Teams teams;
   private final Buffer control;
   private final Minimum minimum;
   private final Minimum secondMinimum;
@@ -56,7 +57,8 @@ public final class StepControl implements Argument {
   public StepControl(Stencil stencil) {
     this.stencil = stencil;
     context = stencil.context();
-    control = context.device().allocate((long) COUNT * context.precision().bytes());
+    teams = Teams.sharing(context, stencil.space().items());
+    control = context.device().allocate((COUNT + 2L * teams.count()) * context.precision().bytes());
     minimum = new Minimum(stencil.space());
     secondMinimum = new Minimum(stencil.space());
 
@@ -84,18 +86,22 @@ public final class StepControl implements Argument {
    * @param stableCfl the number up to which the time scheme is linearly stable in 1D
    */
   public void chooseStep(double cfl, double stableCfl, double longest) {
-    minimum.reduceInto(control, TAU_MAX);
-    secondMinimum.reduceInto(control, TAU_WAVE);
+    Minimum.Candidates most = minimum.few();
+    Teams.one(context)
+        .launch(
+            chooseStep,
+            most.count(),
+            most.values().as("tau_max"),
+            secondMinimum.few().values().as("tau_wave"),
+            this,
+            real("cfl", cfl),
+            real("stable_cfl", stableCfl),
+            real("longest", longest));
     if (context.communicator().size() > 1) {
-      double[] least = context.communicator().min(control.read(context.precision(), TAU_MAX, 2));
-      control.write(context.precision(), TAU_MAX, least, least.length);
+      // Rounding is monotone, so the least of the ranks' steps is the step of their least limits.
+      double[] least = context.communicator().min(control.read(context.precision(), 0, VIOLATION));
+      control.write(context.precision(), 0, least, least.length);
     }
-    chooseStep.launch(
-        1,
-        control.as("control"),
-        real("cfl", cfl),
-        real("stable_cfl", stableCfl),
-        real("longest", longest));
   }
 
   /** Whether {@link #chooseStep} took its limit, which it has in the device's precision. */
@@ -109,25 +115,17 @@ public final class StepControl implements Argument {
 
   /** Collective: waits for the step so far, and checks a state. */
   public Report inspect(Field state) {
-    extremes.launch(
-        stencil.space().items(),
-        stencil.space().stride(),
-        stencil.mass().as("mass"),
-        state.as("U"),
-        minimum.as("least_density"),
-        secondMinimum.as("least_energy"));
-    minimum.reduceInto(control, MIN_DENSITY);
-    secondMinimum.reduceInto(control, MIN_INTERNAL_ENERGY);
-
-    double[] own = control.read(context.precision(), 0, COUNT);
+    Space space = stencil.space();
+    teams.launch(
+        extremes, space.items(), space.stride(), stencil.mass().as("mass"), state.as("U"), this);
+    double[] own = control.read(context.precision(), 0, COUNT + 2 * teams.count());
     own[VIOLATION] = -own[VIOLATION];
-    double[] least = context.communicator().min(own);
+    for (int k = 2; k < 2 * teams.count(); k++) {
+      own[COUNT + k % 2] = Math.min(own[COUNT + k % 2], own[COUNT + k]);
+    }
+    double[] least = context.communicator().min(Arrays.copyOf(own, COUNT + 2));
     return new Report(
-        least[TAU],
-        least[TAU_MAX],
-        least[MIN_DENSITY],
-        least[MIN_INTERNAL_ENERGY],
-        least[VIOLATION] < 0);
+        least[TAU], least[TAU_MAX], least[COUNT], least[COUNT + 1], least[VIOLATION] < 0);
   }
 
   /** Where the graph viscosity kernel leaves each work item's two largest steps. */

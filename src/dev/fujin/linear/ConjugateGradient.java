@@ -3,11 +3,11 @@ package dev.fujin.linear;
 import static dev.fujin.device.Argument.flag;
 import static dev.fujin.device.Argument.real;
 
+import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
-import dev.fujin.device.ProgramSource;
 import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
@@ -26,6 +26,8 @@ public final class ConjugateGradient {
   private static final int STATE = DECLARED.constant("STATE");
   private static final int ITERATIONS = DECLARED.constant("ITERATIONS");
   private static final int HISTORY = DECLARED.constant("HISTORY");
+  private static final int FIRST_SUMS = DECLARED.constant("FIRST_SUMS");
+  private static final int ITERATION_SUMS = DECLARED.constant("ITERATION_SUMS");
   private static final int RUNNING = DECLARED.constant("RUNNING");
   private static final int CONVERGED = DECLARED.constant("CONVERGED");
 
@@ -49,14 +51,14 @@ public final class ConjugateGradient {
     Context context = space.context();
     precision = context.precision();
     vectors = unknown.program(context, "linear/conjugate_gradient.cl");
-    recurrence = context.device().program(new ProgramSource("linear/recurrence.cl", precision));
+    recurrence = context.device().program(context.laneSource("linear/recurrence.cl"));
     scalars = context.device().allocate((long) (HISTORY + 2 * HISTORY_LENGTH) * precision.bytes());
-    sums = new Sums(space, 2);
+    sums = new Sums(space, ITERATION_SUMS);
     int components = unknown.components(context.dimension());
     r = space.field(components);
     p = space.field(components);
     q = space.field(components);
-    terms = space.field(2);
+    terms = space.field(1);
   }
 
   /**
@@ -68,16 +70,13 @@ public final class ConjugateGradient {
       Operator operator, Field b, Field x, Accuracy accuracy, @Nullable Preconditioning multigrid) {
     operator.scatter(x);
     operator.gather(
-        vectors.kernel("cg_residual"), x.as("x"), b.as("b"), r.as("r"), terms.as("terms"));
-    sums.compute(terms, 2);
-    recurrence
-        .kernel("cg_set_target")
-        .launch(
-            1,
-            sums,
-            scalars.as("s"),
-            real("tolerance", accuracy.tolerance()),
-            real("reduction", accuracy.reduction()));
+        sums, vectors.kernel("cg_residual"), x.as("x"), b.as("b"), r.as("r"), p.as("p"));
+    sums.handTo(
+        recurrence.kernel("cg_set_target"),
+        FIRST_SUMS,
+        scalars.as("s"),
+        real("tolerance", accuracy.tolerance()),
+        real("reduction", accuracy.reduction()));
 
     // Solves in a row take about as long. A spare iteration costs a CPU more than a look does,
     // and a GPU less. Several ranks wait at every sum anyway, and must all queue alike.
@@ -110,42 +109,29 @@ public final class ConjugateGradient {
   }
 
   private void iterate(Operator operator, Field x, @Nullable Preconditioning multigrid) {
-    boolean diagonal = multigrid == null;
+    Argument s = scalars.as("s");
+    Argument diagonal = flag("diagonal", multigrid == null);
     if (multigrid != null) {
       // q is free until the product, and holds z.
       multigrid.precondition(operator, scalars, r, q, terms);
-      sums.compute(terms, 1);
-      recurrence.kernel("cg_set_beta").launch(1, sums, scalars.as("s"));
+      sums.add(terms, 1);
+      sums.handTo(recurrence.kernel("cg_set_beta"), 1, s);
+      vectors.kernel("cg_direction").launch(space.items(), space.stride(), s, q.as("z"), p.as("p"));
     }
-    Field weight = operator.inverseDiagonal();
-    vectors
-        .kernel("cg_direction")
-        .launch(
-            space.items(),
-            space.stride(),
-            scalars.as("s"),
-            (diagonal ? r : q).as("given"),
-            flag("diagonal", diagonal),
-            weight.as("inverse_diagonal"),
-            p.as("p"));
+    Argument work = Argument.all(p.as("p"), q.as("q"), r.as("r"));
     operator.scatter(p);
-    operator.gather(vectors.kernel("cg_product"), p.as("p"), q.as("q"), terms.as("terms"));
-    sums.compute(terms, 1);
-    recurrence.kernel("cg_set_alpha").launch(1, sums, scalars.as("s"));
+    operator.gather(sums, vectors.kernel("cg_product"), work);
+    sums.handTo(recurrence.kernel("cg_set_alpha"), ITERATION_SUMS, s, diagonal);
     vectors
         .kernel("cg_update")
         .launch(
             space.items(),
             space.stride(),
-            scalars.as("s"),
-            p.as("p"),
-            q.as("q"),
-            weight.as("inverse_diagonal"),
-            x.as("x"),
-            r.as("r"),
-            terms.as("terms"));
-    sums.compute(terms, 1);
-    recurrence.kernel("cg_judge").launch(1, sums, scalars.as("s"), flag("diagonal", diagonal));
+            s,
+            diagonal,
+            work,
+            operator.inverseDiagonal().as("inverse_diagonal"),
+            x.as("x"));
   }
 
   /** What the last solve left of b − (W + S)x, at the free rows. */

@@ -4,6 +4,7 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Kernel;
 import dev.fujin.stencil.CellIntegrals;
 import dev.fujin.stencil.Unknown;
+import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Field;
 
 /**
@@ -28,6 +29,17 @@ public interface Operator {
   default void gather(Kernel kernel, Argument... arguments) {
     cells()
         .gather(
+            kernel,
+            mass().as("W"),
+            inverseDiagonal().as("inverse_diagonal"),
+            Argument.all(arguments));
+  }
+
+  /** The same for one that also takes SUMS. */
+  default void gather(Sums sums, Kernel kernel, Argument... arguments) {
+    cells()
+        .gather(
+            sums,
             kernel,
             mass().as("W"),
             inverseDiagonal().as("inverse_diagonal"),

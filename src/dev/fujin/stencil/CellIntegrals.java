@@ -10,11 +10,13 @@ import dev.fujin.device.Kernel;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.table.Block;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.ArrayList;
@@ -87,6 +89,19 @@ public final class CellIntegrals {
   /** Queues a kernel that starts with GATHER. */
   public void gather(Kernel kernel, Argument... arguments) {
     nodes.launch(kernel, parts.as("parts"), integer("slots", slots), Argument.all(arguments));
+  }
+
+  /** The same for one that also takes SUMS. */
+  public void gather(Sums sums, Kernel kernel, Argument... arguments) {
+    for (Block block : nodes.blocks()) {
+      sums.add(
+          kernel,
+          block.items(),
+          block,
+          parts.as("parts"),
+          integer("slots", slots),
+          Argument.all(arguments));
+    }
   }
 
   /** A kernel that starts with CELLS, built for each cell type. */

@@ -22,7 +22,7 @@ class CacheTest {
   @TempDir Path folder;
 
   private static DeviceInfo card(String name, String driver) {
-    return new DeviceInfo(0, name, "Maker", driver, false, 1, 1, 1, true, 1);
+    return new DeviceInfo(0, name, "Maker", driver, false, false, 1, 1, 1, true, 1);
   }
 
   static List<Path> files(Path folder) throws IOException {

@@ -41,7 +41,8 @@ class GpuDriverTest {
 
   private static DeviceInfo gpu(String platform) {
     int index = TestDevices.real().index();
-    return new DeviceInfo(index, "Card", platform, "1", false, 1, 1 << 30, 1 << 28, false, 1);
+    return new DeviceInfo(
+        index, "Card", platform, "1", false, false, 1, 1 << 30, 1 << 28, false, 1);
   }
 
   /** Checks the results of so many launches, and returns their work-group sizes. */
@@ -143,6 +144,41 @@ class GpuDriverTest {
       assertThatThrownBy(() -> kernel.launch(1))
           .isInstanceOf(MachineLimit.class)
           .hasMessageContainingAll("could not compile", "missing");
+    }
+  }
+
+  @Test
+  void discreteGpuBeatsIntegratedOneWithMoreMemoryUnlessItLacksThePrecision() {
+    DeviceInfo cpu = new DeviceInfo(0, "CPU", "A", "", true, true, 8, 64L << 30, 1, true, 8);
+    DeviceInfo integrated =
+        new DeviceInfo(1, "Chip", "B", "", false, true, 8, 32L << 30, 1, true, 1);
+    DeviceInfo discrete =
+        new DeviceInfo(2, "Card", "B", "", false, false, 8, 8L << 30, 1, false, 1);
+    List<DeviceInfo> all = List.of(cpu, integrated, discrete);
+    assertThat(Devices.best(all, Precision.SINGLE)).containsExactly(discrete);
+    assertThat(Devices.best(all, Precision.DOUBLE)).containsExactly(integrated);
+  }
+
+  @Test
+  void onlyTracedLaunchesAreTimedAndTheOthersKeepTheirOrderAmongThem() {
+    DeviceInfo info = gpu(TestDevices.real().platform());
+    try (Device device = new Device(info, Cache.in(folder), Device.Kernels.FIXED)) {
+      Buffer x = device.allocate(Integer.BYTES * ITEMS);
+      Kernel kernel = device.program(source(ADVANCE)).kernel("advance");
+      kernel.launch(ITEMS, x.as("x"));
+      assertThat(device.queues().hasTimed()).isFalse();
+      for (int k = 0; k < 20; k++) {
+        device.profile().start();
+        kernel.launch(ITEMS, x.as("x"));
+        device.profile().stop();
+        kernel.launch(ITEMS, x.as("x"));
+      }
+      int[] expected = new int[ITEMS];
+      for (int k = 0; k < 41; k++) {
+        Arrays.setAll(expected, i -> (3 * expected[i] + i + 1) % 10007);
+      }
+      assertThat(x.readInts(ITEMS)).isEqualTo(expected);
+      assertThat(device.profile().kernels().get(0).seconds()).isPositive();
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.fujin.monitor;
 
 import dev.fujin.boundary.Boundaries;
+import dev.fujin.boundary.Holds;
 import dev.fujin.boundary.Treatment;
 import dev.fujin.config.Case;
 import dev.fujin.config.reader.CaseReader;
@@ -65,8 +66,11 @@ final class Flows {
               stencil,
               new Border(stencil.space()),
               given.model(),
-              given.conditions(),
-              Treatment.FLUX));
+              new Holds(
+                  stencil.space().rows(),
+                  given.conditions(),
+                  Treatment.FLUX,
+                  given.gas().isViscous())));
     }
 
     Snapshot snapshot() {
@@ -95,6 +99,7 @@ final class Flows {
             cpu.platform(),
             cpu.driverVersion(),
             cpu.isCpu() && precision == Precision.DOUBLE,
+            cpu.sharesHostMemory(),
             cpu.computeUnits(),
             cpu.memoryBytes(),
             cpu.largestBufferBytes(),

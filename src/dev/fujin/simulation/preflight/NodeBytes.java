@@ -143,7 +143,7 @@ final class NodeBytes {
   /** The step's fields, two operators, two solvers and the sources. */
   private double parabolic() {
     double reals =
-        (5 + 2 * d) + 2 * 2 + (3 * (d + 1) + 4) + (given.source().isPresent() ? d + 1 : 0);
+        (5 + 2 * d) + 2 * 2 + (3 * (d + 1) + 2) + (given.source().isPresent() ? d + 1 : 0);
     return reals * real + cells(real);
   }
 

@@ -6,19 +6,19 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
-import dev.fujin.device.Parameters;
 import dev.fujin.device.Program;
-import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.Communicator.Reduction;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
+import java.util.Arrays;
 
 /**
  * Sums over the owned rows of all ranks, whose bits depend on neither the order nor the partition:
- * see {@code stencil/exact_sum.cl}. As an argument it is the kernels' {@code sums}.
+ * see {@code stencil/exact_sum.cl}. Kernels {@link #add} several at a time; then either the host or
+ * one more kernel takes the totals.
  */
-public final class Sums implements Argument {
+public final class Sums {
   private static final Declarations DECLARED = Declarations.of("stencil/exact_sum.cl");
   private static final int BINS = DECLARED.constant("BINS");
   private static final int LONGS = BINS + 1;
@@ -26,21 +26,17 @@ public final class Sums implements Argument {
   private static final int NOT_FINITE = DECLARED.constant("NOT_FINITE");
 
   private final Space space;
-  private final Buffer slots;
-  private final ReductionTree tree;
-  private final int firstItems;
-  private final Kernel sumTerms;
-  private final Kernel mergeSums;
+  private final Context context;
+  private final int capacity;
+  private Buffer parts;
+  private int teams;
 
   /** Makes room for this many sums at a time. */
   public Sums(Space space, int capacity) {
     this.space = space;
-    Context context = space.context();
-    slots = context.device().allocate((long) capacity * LONGS * Long.BYTES);
-    firstItems = ReductionTree.firstLevelItems(context, space.items());
-    tree = new ReductionTree(context, firstItems, LONGS * Long.BYTES);
-    sumTerms = program(context).kernel("sum_terms");
-    mergeSums = program(context).kernel("merge_sums");
+    this.capacity = capacity;
+    context = space.context();
+    parts = context.device().allocate(bytes(Teams.sharing(context, space.items()).count()));
   }
 
   /** The kernels of all reductions. */
@@ -48,27 +44,55 @@ public final class Sums implements Argument {
     return context.device().program(context.laneSource("stencil/reductions.cl"));
   }
 
-  @Override
-  public void bind(Parameters parameters) {
-    slots.as("sums").bind(parameters);
+  /** Queues a kernel that takes SUMS. The kernels up to the next total must leave the same sums. */
+  public void add(Kernel kernel, int items, Argument... arguments) {
+    Teams sharing = Teams.sharing(context, items);
+    if (bytes(teams + sharing.count()) > parts.bytes()) {
+      Buffer larger = context.device().allocate(bytes(teams + sharing.count()));
+      parts.copyTo(larger);
+      parts.close();
+      parts = larger;
+    }
+    sharing.launch(
+        kernel, items, parts.as("sums"), integer("first_team", teams), Argument.all(arguments));
+    teams += sharing.count();
+  }
+
+  /** Queues adding up a field's first components, whose padding must be zero. */
+  public void add(Field terms, int width) {
+    add(
+        program(context).kernel("sum_terms"),
+        space.items(),
+        terms.as("terms"),
+        space.stride(),
+        integer("width", width));
   }
 
   /**
-   * Collective: sums the first components, whose padding must be zero, into the device's array. One
-   * rank does not wait for it.
+   * Collective: queues a kernel of one team, which finds the totals of so many sums. One rank does
+   * not wait for it.
    */
-  public void compute(Field terms, int components) {
-    queue(terms, components);
-    if (space.context().communicator().size() > 1) {
-      slots.write(overAllRanks(components));
+  public void handTo(Kernel kernel, int width, Argument... arguments) {
+    int count = teams;
+    if (context.communicator().size() > 1) {
+      parts.write(overAllRanks(width));
+      count = 1;
     }
+    teams = 0;
+    Teams.one(context).launch(kernel, count, parts.as("sums"), Argument.all(arguments));
   }
 
   /** Collective: the sum of each component, whose padding must be zero. */
   public double[] of(Field terms) {
-    queue(terms, terms.components());
-    long[] sums = overAllRanks(terms.components());
-    double[] totals = new double[terms.components()];
+    add(terms, terms.components());
+    return totals(terms.components());
+  }
+
+  /** Collective: waits for the totals of so many sums. */
+  public double[] totals(int width) {
+    long[] sums = overAllRanks(width);
+    teams = 0;
+    double[] totals = new double[width];
     for (int k = 0; k < totals.length; k++) {
       double x = 0;
       for (int bin = BINS; bin > 0; bin--) {
@@ -80,45 +104,28 @@ public final class Sums implements Argument {
     return totals;
   }
 
-  private void queue(Field terms, int components) {
-    for (int slot = 0; slot < components; slot++) {
-      int items = firstItems;
-      sumTerms.launch(
-          items,
-          terms.as("terms"),
-          space.stride(),
-          integer("component", slot),
-          integer("count", space.items()),
-          (items == 1 ? slots : tree.level(0)).as("sums"),
-          integer("slot", items == 1 ? slot : 0));
-      for (int level = 1; items > 1; level++) {
-        int count = items;
-        items = tree.above(count);
-        mergeSums.launch(
-            items,
-            tree.level(level - 1).as("parts"),
-            integer("count", count),
-            (items == 1 ? slots : tree.level(level)).as("sums"),
-            integer("slot", items == 1 ? slot : 0));
-      }
-    }
+  private long bytes(int teamCount) {
+    return (long) teamCount * capacity * LONGS * Long.BYTES;
   }
 
-  private long[] overAllRanks(int count) {
-    Communicator communicator = space.context().communicator();
-    long[] own = slots.readLongs(count * LONGS);
-    long[] tops = own.clone();
-    communicator.allReduce(tops, Reduction.MAX);
-    long[] all = new long[own.length];
-    for (int at = 0; at < own.length; at += LONGS) {
-      long shift = tops[at] - own[at];
+  private long[] overAllRanks(int width) {
+    long[] own = parts.readLongs(teams * width * LONGS);
+    long[] tops = new long[width];
+    Arrays.fill(tops, -NOT_FINITE);
+    for (int part = 0; part < teams * width; part++) {
+      tops[part % width] = Math.max(tops[part % width], own[part * LONGS]);
+    }
+    context.communicator().allReduce(tops, Reduction.MAX);
+    long[] all = new long[width * LONGS];
+    for (int part = 0; part < teams * width; part++) {
+      long shift = tops[part % width] - own[part * LONGS];
       for (int bin = 1; bin + shift <= BINS; bin++) {
-        all[at + bin + (int) shift] = own[at + bin];
+        all[part % width * LONGS + bin + (int) shift] += own[part * LONGS + bin];
       }
     }
-    communicator.allReduce(all, Reduction.SUM);
-    for (int at = 0; at < own.length; at += LONGS) {
-      all[at] = tops[at];
+    context.communicator().allReduce(all, Reduction.SUM);
+    for (int k = 0; k < width; k++) {
+      all[k * LONGS] = tops[k];
     }
     return all;
   }

@@ -69,7 +69,8 @@ class MemoryNeedTest {
   }
 
   private static DeviceInfo gpu(double memory, double buffer) {
-    return new DeviceInfo(0, "a GPU", "", "", false, 1, (long) memory, (long) buffer, true, 1);
+    return new DeviceInfo(
+        0, "a GPU", "", "", false, false, 1, (long) memory, (long) buffer, true, 1);
   }
 
   private static Case example(String name, String sets) {
