@@ -86,14 +86,15 @@ kernel void sutherland(int items, In start, In half_step, real e_0, real e_S, Ou
   store(factor + i, sutherland_factor(e, e_0, e_S));
 }
 
-// The least of rho (|v| + a) h / factor, with h = m_i^(1/d).
-kernel void cell_reynolds(int items, int n, In mass, In W, In velocity, In energy,
+// The least of rho (|v| + a) h / factor, with h the d-th root of the mass without the weight of an axis.
+kernel void cell_reynolds(int items, int n, In mass, In plane_mass, In W, In velocity, In energy,
                           int variable, In factor, Out least) {
   ITEM;
   size_t i = (size_t)item * LANES;
   V v[D], m_i = load(mass + i);
   load_all(v, D, velocity + i, n);
   V speed = sqrt(inner(v, v, D)) + sound_speed_at_energy(load(W + i) / m_i, load(energy + i));
-  V number = load(W + i) * speed * power(m_i, REAL(1.0) / D - 1) / (variable ? load(factor + i) : (V)1);
+  V size = load(plane_mass + i);
+  V number = load(W + i) * (size / m_i) * speed * power(size, REAL(1.0) / D - 1) / (variable ? load(factor + i) : (V)1);
   least[item] = least_lane(m_i > 0 ? number : INFINITY);
 }

@@ -1,5 +1,6 @@
 package dev.fujin.boundary;
 
+import dev.fujin.boundary.condition.Axis;
 import dev.fujin.boundary.condition.Condition;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
@@ -28,14 +29,20 @@ public final class Facets {
   /** The sine below which a face lies along the axis of a sector, but for rounded coordinates. */
   private static final double ALONG_AXIS = 1e-4;
 
+  private static final Condition AXIS = new Axis();
+
   /** One corner of one face. */
   record Touch(FaceShares face, int corner, int boundary, boolean isCopy) {
     double[] integratedNormal() {
       return face.integratedNormal(corner);
     }
 
+    boolean isOnAxis() {
+      return face.area(corner) == 0;
+    }
+
     double[] normal() {
-      return Vectors.unit(integratedNormal(), 0);
+      return isOnAxis() ? new double[] {0, -1, 0} : Vectors.unit(integratedNormal(), 0);
     }
   }
 
@@ -85,8 +92,9 @@ public final class Facets {
     return Optional.ofNullable(copiedParts.get(facet));
   }
 
+  /** That of its boundary, but on the axis of an axisymmetric mesh. */
   public Condition condition(Facet facet) {
-    return conditions.get(facet.boundary());
+    return facet.isOnAxis() ? AXIS : conditions.get(facet.boundary());
   }
 
   /** The number of nodes that have facets. */
@@ -115,7 +123,10 @@ public final class Facets {
   private void addNode(int node, List<Touch> touches) {
     int number = 0;
     for (List<Touch> piece : groups(touches, this::joins)) {
-      double[] normal = Vectors.unit(sum(piece, Touch::integratedNormal), CANCELLED * area(piece));
+      double[] normal =
+          piece.get(0).isOnAxis()
+              ? piece.get(0).normal()
+              : Vectors.unit(sum(piece, Touch::integratedNormal), CANCELLED * area(piece));
       if (rows.isOnAxis(rows.row(node))) {
         normal = onAxis(normal);
       }
@@ -149,10 +160,12 @@ public final class Facets {
         bend,
         sum(part, Facets::towardsMiddle),
         position,
-        Vectors.plus(
-            new double[3],
-            1 / area(part),
-            sum(part, touch -> touch.face().moment(touch.corner()))));
+        part.get(0).isOnAxis()
+            ? position
+            : Vectors.plus(
+                new double[3],
+                1 / area(part),
+                sum(part, touch -> touch.face().moment(touch.corner()))));
   }
 
   /**
@@ -166,6 +179,9 @@ public final class Facets {
   }
 
   private boolean joins(Touch a, Touch b) {
+    if (a.isOnAxis() || b.isOnAxis()) {
+      return a.isOnAxis() && b.isOnAxis();
+    }
     return conditions.get(a.boundary()).getClass() == conditions.get(b.boundary()).getClass()
         && (onePiece || Vectors.dot(a.normal(), b.normal()) > SMOOTH);
   }

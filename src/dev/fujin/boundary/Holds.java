@@ -80,6 +80,15 @@ public final class Holds implements Constraints {
     return at(row).map(node -> NodeHold.orthonormal(node.even())).orElse(List.of());
   }
 
+  /** As {@link #evenAbout}, but only for the axis of an axisymmetric mesh. */
+  public List<double[]> evenAboutAxis(int row) {
+    return at(row).stream()
+        .flatMap(node -> node.even().stream())
+        .filter(Facet::isOnAxis)
+        .map(Facet::normal)
+        .toList();
+  }
+
   @Override
   public List<double[]> slipNormals(int row) {
     return withAxis(

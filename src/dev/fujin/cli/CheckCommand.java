@@ -101,7 +101,10 @@ final class CheckCommand extends Command {
     String types = size.cellTypes().stream().map(Wording::word).collect(Collectors.joining(", "));
     return row(
             "Equations",
-            (RunText.equations(given) + " in " + given.dimension() + "D, ")
+            (RunText.equations(given)
+                    + " in "
+                    + given.dimension()
+                    + (given.meshSpec().axisymmetric() ? "D about an axis, " : "D, "))
                 + ((given.steady().isPresent()
                         ? "steady"
                         : given.isImplicit() ? "bdf2" : Wording.word(given.time().scheme()))
@@ -128,7 +131,7 @@ final class CheckCommand extends Command {
 
   private static String quality(Case given, Inspection found) {
     MeshQuality quality = found.quality();
-    return row("Domain", MEASURES.get(given.dimension()) + " " + Wording.number(found.volume()))
+    return row("Domain", MEASURES.get(spaceDimension(given)) + " " + Wording.number(found.volume()))
         + row(
             "Edges",
             ("from " + Wording.number(quality.shortestEdge(), 3))
@@ -157,7 +160,11 @@ final class CheckCommand extends Command {
     return given.dimension() == 1
         ? ""
         : (", " + Wording.count(extent.nodes()) + " nodes, ")
-            + (MEASURES.get(given.dimension() - 1) + " " + Wording.number(extent.measure()));
+            + (MEASURES.get(spaceDimension(given) - 1) + " " + Wording.number(extent.measure()));
+  }
+
+  private static int spaceDimension(Case given) {
+    return given.meshSpec().axisymmetric() ? 3 : given.dimension();
   }
 
   private static String row(String label, String text) {

@@ -93,15 +93,19 @@ public final class ForwardEuler {
         programs.isEmpty()
             ? program(context, model, staged, forcing.form(), false)
             : programs.get(0);
-    inverseLength = StrictMath.pow(stencil.volume(), -1.0 / d);
-    relaxationScale = limiting.relaxation() * StrictMath.pow(stencil.volume(), -1.5 / d);
+    inverseLength = StrictMath.pow(stencil.planeVolume(), -1.0 / d);
+    relaxationScale = limiting.relaxation() * StrictMath.pow(stencil.planeVolume(), -1.5 / d);
     primitives = space.field(declared(d, "PRIMITIVES"));
     marks = space.field(declared(d, "MARKS")).holding(Tensors.SCALARS);
     alpha = new Field(space, marks.buffer(), 1);
     curvature = space.field(declared(d, "NC") - 1).holding(Tensors.SCALARS.andVector(0));
     rate = space.field(declared(d, "NC")).holding(Tensors.STATE);
 
-    stageFlux = space.field(staged ? declared(d, "FLUXES") : 0);
+    stageFlux =
+        space.field(
+            staged
+                ? Declarations.of(context.source("hyperbolic/stage_flux.cl")).constant("FLUXES")
+                : 0);
     Field candidate = space.field(declared(d, "CANDIDATE")).holding(Tensors.STATE);
     candidates = List.of(candidate, candidate.another());
     moved = new MovedMass(table, !model.tracers().isEmpty());

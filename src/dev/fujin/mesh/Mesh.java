@@ -43,6 +43,11 @@ public interface Mesh {
 
   int dimension();
 
+  /** Whether it is the half-plane of a body of revolution; see {@link Ring}. */
+  default boolean isAxisymmetric() {
+    return false;
+  }
+
   int vertexCount();
 
   double coordinate(int vertex, int axis);

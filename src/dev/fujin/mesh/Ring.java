@@ -14,14 +14,7 @@ public final class Ring {
   /** A radius below this share of the greatest in its cell is a rounded zero. */
   private static final double ROUNDED = 1e-6;
 
-  /** A mesh that turns about the axis. */
-  public interface Revolved extends Mesh {}
-
   private Ring() {}
-
-  public static boolean turns(Mesh mesh) {
-    return mesh instanceof Revolved;
-  }
 
   /** The radius of a cell's corner: exactly zero on the axis, and negative below it. */
   public static double radius(Mesh mesh, int cell, int corner) {
@@ -37,7 +30,7 @@ public final class Ring {
   public static boolean isOnAxis(Mesh mesh, int face) {
     int cell = mesh.faceCell(face);
     CellType type = mesh.cellType(cell);
-    return Ring.turns(mesh)
+    return mesh.isAxisymmetric()
         && radius(mesh, cell, type.sideCorner(mesh.faceSide(face), 0)) == 0
         && radius(mesh, cell, type.sideCorner(mesh.faceSide(face), 1)) == 0;
   }

@@ -258,6 +258,7 @@ public final class CrankNicolson {
             space.items(),
             space.stride(),
             stencil.mass().as("mass"),
+            stencil.planeMass().as("plane_mass"),
             mass.as("W"),
             velocity.as("velocity"),
             startEnergy.as("energy"),

@@ -64,7 +64,7 @@ final class Assembly implements SliceTable.Filler {
         Declarations.of(
             new ProgramSource("stencil/stencil.cl", Precision.DOUBLE)
                 .define("D", d)
-                .define("AXISYMMETRIC", Ring.turns(mesh) ? 1 : 0));
+                .define("AXISYMMETRIC", mesh.isAxisymmetric() ? 1 : 0));
     perRow = layout.constant("ROW_VALUES");
     norm = layout.constant("C_NORM");
     bend = layout.constant("BEND");
@@ -84,7 +84,7 @@ final class Assembly implements SliceTable.Filler {
   }
 
   Csr.Shape shape() {
-    return new Csr.Shape(perRow, Ring.turns(mesh) ? width : reverse, width, -1);
+    return new Csr.Shape(perRow, mesh.isAxisymmetric() ? width : reverse, width, -1);
   }
 
   @Override
@@ -113,7 +113,8 @@ final class Assembly implements SliceTable.Filler {
         continue;
       }
       double mass = csr.rowValues[row * perRow + LUMPED_MASS];
-      double size = Ring.turns(mesh) ? csr.rowValues[row * perRow + lumpedHoop] / Ring.TURN : mass;
+      double size =
+          mesh.isAxisymmetric() ? csr.rowValues[row * perRow + lumpedHoop] / Ring.TURN : mass;
       if (size != lastSize) {
         lastSize = size;
         relaxation = StrictMath.pow(size, 1.5 / d);
@@ -121,13 +122,13 @@ final class Assembly implements SliceTable.Filler {
       csr.rowValues[row * perRow + INVERSE_MASS] = 1 / mass;
       csr.rowValues[row * perRow + RELAXATION] = relaxation;
       for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        if (!Ring.turns(mesh) && makeAntisymmetric(csr.entryValues, entry * width)) {
+        if (!mesh.isAxisymmetric() && makeAntisymmetric(csr.entryValues, entry * width)) {
           csr.marked.set(row);
         }
       }
       csr.rowValues[row * perRow + INVERSE_SIZE] =
           bends.finish(row, mass, evenAbout.apply(csr.firstRow + row));
-      if (Ring.turns(mesh)) {
+      if (mesh.isAxisymmetric()) {
         addHoops(csr, row);
       }
       addBoundaryNormal(csr, row);
@@ -229,7 +230,7 @@ final class Assembly implements SliceTable.Filler {
         continue;
       }
       csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
-      if (Ring.turns(mesh)) {
+      if (mesh.isAxisymmetric()) {
         csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a);
       }
       for (int b = 0; b < corners; b++) {
@@ -237,7 +238,7 @@ final class Assembly implements SliceTable.Filler {
           int at = csr.find(row, cornerRows[b]) * width;
           csr.entryValues[at + consistentMass] += integrals.m(a, b);
           bends.add(row, at, integrals, a, b);
-          if (Ring.turns(mesh)) {
+          if (mesh.isAxisymmetric()) {
             csr.entryValues[at + hoop] += integrals.mu(a, b);
           }
           for (int x = 0; x < d; x++) {

@@ -47,7 +47,10 @@ final class CellGroup implements Argument {
         new SliceTable(
             space.context(),
             new Csr.Shape(
-                rule.points() * d * d + (Ring.turns(rows.mesh()) ? rule.points() + 1 : 0), 0, 0, 0),
+                rule.points() * d * d + (rows.mesh().isAxisymmetric() ? rule.points() + 1 : 0),
+                0,
+                0,
+                0),
             padded,
             Rows.wholeSlices(leading),
             rows.stride(),
@@ -100,7 +103,7 @@ final class CellGroup implements Argument {
     map.moveTo(mesh, cell);
     int d = mesh.dimension();
     int at = first;
-    double stretch = Ring.turns(mesh) ? radialStretch(mesh, cell) : 1;
+    double stretch = mesh.isAxisymmetric() ? radialStretch(mesh, cell) : 1;
     for (int point = 0; point < rule.points(); point++) {
       double root = Math.sqrt(map.volume(point));
       for (int k = 0; k < d * d; k++) {
@@ -108,7 +111,7 @@ final class CellGroup implements Argument {
             root * map.inverse(point, k / d, k % d) * (k % d == Ring.RADIAL ? stretch : 1);
       }
     }
-    if (Ring.turns(mesh)) {
+    if (mesh.isAxisymmetric()) {
       for (int point = 0; point < rule.points(); point++) {
         numbers[at++] = map.hoop(point) / Math.sqrt(map.volume(point));
       }

@@ -1,6 +1,5 @@
 package dev.fujin.stencil;
 
-import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
 import java.util.Arrays;
@@ -23,7 +22,7 @@ final class RepeatedRows {
   RepeatedRows(Rows rows, int count) {
     incidence = rows.incidence();
     int d = rows.mesh().dimension();
-    innerCells = rows.mesh().hasEqualCells() && !Ring.turns(rows.mesh()) ? 1 << d : -1;
+    innerCells = rows.mesh().hasEqualCells() && !rows.mesh().isAxisymmetric() ? 1 << d : -1;
     innerLength = (int) Math.pow(3, d) - 1;
     earlier = new int[count];
     Arrays.fill(earlier, -1);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 public enum ConditionType {
   SLIP(Slip.class, (side, around) -> new Slip()),
   SYMMETRY(Symmetry.class, (side, around) -> new Symmetry()),
+  AXIS(Axis.class, (side, around) -> new Axis()),
   WALL(Wall.class, Wall::read, Wall.KEYS),
   DIRICHLET(Dirichlet.class, Dirichlet::read, StateKeys.KEYS, StateKeys.CARRIED),
   FAR_FIELD(FarField.class, FarField::read, FarField.KEYS, StateKeys.KEYS, StateKeys.CARRIED),

@@ -1,7 +1,9 @@
 package dev.fujin.config.reader;
 
+import dev.fujin.boundary.condition.Axis;
 import dev.fujin.boundary.condition.Condition;
 import dev.fujin.boundary.condition.ConditionType;
+import dev.fujin.boundary.condition.FarField;
 import dev.fujin.boundary.condition.Surroundings;
 import dev.fujin.gas.StateKeys;
 import dev.fujin.schema.Key;
@@ -57,7 +59,7 @@ final class BoundarySection {
     List<String> tables = boundaries.names();
     List<Optional<Given>> given = new ArrayList<>();
     for (String name : tables) {
-      given.add(Mistakes.attempt(() -> given(boundaries.child(key(name)))));
+      given.add(Mistakes.attempt(() -> suited(given(boundaries.child(key(name))), mesh)));
     }
     return match(boundaries, Skipped.unless(mesh)).stream()
         .map(table -> Skipped.unless(given.get(tables.indexOf(table))))
@@ -89,6 +91,23 @@ final class BoundarySection {
     }
     open.forEach(name -> tableOf.put(name, boundaries.names().get(fallback)));
     return names.stream().map(name -> Objects.requireNonNull(tableOf.get(name))).toList();
+  }
+
+  /** Refuses what needs an axis without one, and what needs a plane with one. */
+  private static Given suited(Given side, Optional<MeshSection.Planned> mesh) {
+    boolean axisymmetric = Skipped.unless(mesh).spec().axisymmetric();
+    if (!axisymmetric && side.condition() instanceof Axis) {
+      throw side.table()
+          .refuse(
+              TYPE,
+              "only an axisymmetric mesh has an axis; set mesh.axisymmetric = true, or use"
+                  + " \"symmetry\" for a mirror plane");
+    }
+    if (axisymmetric && side.condition() instanceof FarField far && far.vortex().isPresent()) {
+      throw side.table()
+          .refuse(FarField.VORTEX, "a body of revolution has no lift, and so no vortex; remove it");
+    }
+    return side;
   }
 
   private static Key<Value.Table> key(String name) {

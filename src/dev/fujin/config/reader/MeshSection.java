@@ -63,6 +63,13 @@ final class MeshSection {
       KEYS.optional(
           "extrude", Types.TABLE, "Sweeps a 2D mesh along z, adding the boundaries zmin and zmax.");
 
+  private static final Key<Boolean> AXISYMMETRIC =
+      KEYS.withDefault(
+          "axisymmetric",
+          Types.FLAG,
+          false,
+          "Turns a 2D mesh about the x axis, with y as the radius. There is no swirl.");
+
   static final Keys EXTRUSION = new Keys("mesh.extrude");
   private static final Key<Double> LENGTH =
       EXTRUSION.required("length", Types.POSITIVE, "The span, from z = 0.");
@@ -104,10 +111,29 @@ final class MeshSection {
       MeshSpec spec =
           Skipped.unless(shape)
               .spec(mesh.get(REFINE), mesh.get(PERIODIC), mesh.get(SCALE), extrusion);
+      if (mesh.get(AXISYMMETRIC)) {
+        spec = revolved(spec);
+      }
       return new Planned(spec, spec.plan(), Skipped.unless(shape).referenceLength(spec.scale()));
     } catch (BadInput refused) {
       throw mesh.passOn(refused);
     }
+  }
+
+  private MeshSpec revolved(MeshSpec spec) {
+    if (spec.extrude().isPresent()) {
+      throw mesh.refuse(
+          AXISYMMETRIC,
+          "a mesh is turned about the axis or extruded, not both; remove this or mesh.extrude");
+    }
+    if (spec.dimension() != 2) {
+      throw mesh.refuse(
+          AXISYMMETRIC,
+          "only a 2D mesh can turn about the axis, and this is "
+              + spec.dimension()
+              + "D; remove it, or give a half-plane");
+    }
+    return spec.revolved();
   }
 
   private Domain shape(Path folder, MeshReading reading, List<String> walls, boolean steady) {

@@ -36,10 +36,13 @@ public final class LevelBuilder {
   private final List<String> boundaryNames;
   private final int refinements;
   private final double scale;
+  private final boolean axisymmetric;
   private final Motions motions;
   private final int firstLevel;
 
-  public LevelBuilder(Root root, BoundaryNames boundaries, int refinements, double scale) {
+  public LevelBuilder(
+      Root root, BoundaryNames boundaries, int refinements, double scale, boolean axisymmetric) {
+    this.axisymmetric = axisymmetric;
     this.root = root;
     this.refinements = refinements;
     this.scale = scale;
@@ -131,7 +134,8 @@ public final class LevelBuilder {
             spacing,
             boundaryNames,
             motions.shifts(scale),
-            root.distribution().ordering());
+            root.distribution().ordering(),
+            axisymmetric);
     return motions
         .rotation(scale)
         .<Mesh>map(rotation -> new SectorMesh(joined, placed, motions, rotation))

@@ -24,6 +24,7 @@ final class MeshPart implements Mesh {
   private final List<String> boundaryNames;
   private final List<double[]> periods;
   private final Ordering ordering;
+  private final boolean axisymmetric;
   private final Range ownedCells;
   private final Range ownedVertices;
   private final Range ownedNodes;
@@ -35,7 +36,9 @@ final class MeshPart implements Mesh {
       double[] spacing,
       List<String> boundaryNames,
       List<double[]> periods,
-      Ordering ordering) {
+      Ordering ordering,
+      boolean axisymmetric) {
+    this.axisymmetric = axisymmetric;
     this.ordering = ordering;
     this.periods = periods;
     this.spacing = spacing;
@@ -64,6 +67,11 @@ final class MeshPart implements Mesh {
   @Override
   public int dimension() {
     return dimension;
+  }
+
+  @Override
+  public boolean isAxisymmetric() {
+    return axisymmetric;
   }
 
   @Override

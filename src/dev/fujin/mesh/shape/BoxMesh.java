@@ -71,7 +71,7 @@ final class BoxMesh {
     LazyPlan.Outline outline =
         new LazyPlan.Outline(
             census, List.of(mesh.type), boundaries, mesh.refinements, Optional.empty(), List.of());
-    return new LazyPlan(outline, spec.scale(), Optional.empty(), mesh::root);
+    return new LazyPlan(outline, spec, Optional.empty(), mesh::root);
   }
 
   private static void check(Shape.Box box) {

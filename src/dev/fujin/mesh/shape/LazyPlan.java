@@ -24,6 +24,7 @@ final class LazyPlan implements MeshPlan {
   private static final int BYTES_BESIDE_CORNERS = 24;
 
   private final double scale;
+  private final boolean axisymmetric;
   private final Optional<Source> source;
   private final BoundaryNames boundaries;
   private final int refinements;
@@ -55,9 +56,10 @@ final class LazyPlan implements MeshPlan {
   record Source(Ordering ordering, int holders) {}
 
   LazyPlan(
-      Outline outline, double scale, Optional<Source> source, Supplier<LevelBuilder.Root> root) {
+      Outline outline, MeshSpec spec, Optional<Source> source, Supplier<LevelBuilder.Root> root) {
     this.source = source;
-    this.scale = scale;
+    scale = spec.scale();
+    axisymmetric = spec.axisymmetric();
     this.root = root;
     warning = outline.warning();
     innerGroups = outline.innerGroups();
@@ -140,7 +142,7 @@ final class LazyPlan implements MeshPlan {
 
   private synchronized LevelBuilder hierarchy() {
     if (hierarchy == null) {
-      hierarchy = new LevelBuilder(root.get(), boundaries, refinements, scale);
+      hierarchy = new LevelBuilder(root.get(), boundaries, refinements, scale, axisymmetric);
     }
     return hierarchy;
   }

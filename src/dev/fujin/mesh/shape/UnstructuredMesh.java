@@ -62,7 +62,7 @@ final class UnstructuredMesh {
     if (spec.extrude().isEmpty()) {
       return new LazyPlan(
           new LazyPlan.Outline(census, kinds, all, spec.refine(), warning, mesh.innerGroups()),
-          spec.scale(),
+          spec,
           source,
           () -> root);
     }
@@ -76,7 +76,7 @@ final class UnstructuredMesh {
             spec.refine(),
             warning,
             mesh.innerGroups()),
-        spec.scale(),
+        spec,
         source,
         () -> extrude(root, Extruded.of(base, extrusion, names.size()), all));
   }
@@ -99,7 +99,7 @@ final class UnstructuredMesh {
     return new LazyPlan(
         new LazyPlan.Outline(
             census, mesh.kinds(), mesh.boundaries(), spec.refine(), warning, mesh.innerGroups()),
-        spec.scale(),
+        spec,
         Optional.of(new LazyPlan.Source(mesh.ordering(), ranks)),
         root::orElseThrow);
   }

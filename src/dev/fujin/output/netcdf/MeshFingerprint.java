@@ -19,6 +19,7 @@ final class MeshFingerprint {
   private static final String CELLS = "mesh_cell_hash";
   private static final String SIZE = "mesh_largest_coordinate";
   private static final String MOMENTS = "mesh_moments";
+  private static final String AXIS = "mesh_axisymmetric";
 
   /** Coordinates are rounded to this fraction of the largest, so that their sums are exact. */
   private static final double QUANTUM = 0x1p-40;
@@ -28,6 +29,7 @@ final class MeshFingerprint {
   private final long[] counts;
   private final long cellHash;
   private final double size;
+  private final boolean axisymmetric;
 
   /** Sums of the coordinates with signs that are random by vertex, so no change cancels in all. */
   private final long[] moments;
@@ -41,6 +43,7 @@ final class MeshFingerprint {
           ranks.sum(mesh.ownedCells().size()),
           ranks.sum(mesh.ownedVertices().size())
         };
+    axisymmetric = mesh.isAxisymmetric();
     cellHash = ranks.sum(hashCells(mesh));
     size = ranks.max(largestCoordinate(mesh));
     moments = new long[mesh.dimension() * SUMS_PER_AXIS];
@@ -83,10 +86,18 @@ final class MeshFingerprint {
     header.longs(CELLS, cellHash);
     header.doubles(SIZE, size);
     header.longs(MOMENTS, moments);
+    if (axisymmetric) {
+      header.longs(AXIS, 1);
+    }
   }
 
   /** How the mesh of a checkpoint differs from this one, if it does. */
   Optional<String> difference(Header saved) {
+    boolean wasAxisymmetric = !saved.attributeNames(AXIS).isEmpty();
+    if (wasAxisymmetric != axisymmetric) {
+      return Optional.of(
+          "it has mesh.axisymmetric = " + wasAxisymmetric + " and the case " + axisymmetric);
+    }
     long[] savedCounts = saved.longs(COUNTS);
     for (int k = 0; k < counts.length; k++) {
       if (savedCounts[k] != counts[k]) {

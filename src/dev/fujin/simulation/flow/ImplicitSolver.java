@@ -27,7 +27,6 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -78,7 +77,7 @@ record ImplicitSolver(
         Edges.of(
             space,
             stream(given),
-            row -> given.source().isEmpty() ? holds.evenAbout(row) : List.of());
+            row -> given.source().isEmpty() ? holds.evenAbout(row) : holds.evenAboutAxis(row));
     Stencil stencil = new Stencil(space, edges.mass(), edges.graph().column().length);
     Boundaries boundaries = new Boundaries(stencil, new Border(space), given.model(), holds);
     Optional<Field> wallDistance =

@@ -61,7 +61,13 @@ public record Solver(
     SolverSettings settings = given.solver();
     Collective.agreeOn(ranks, () -> requirePrecision(device, settings.precision()));
     given.mesh().warning().ifPresent(warnings);
-    Context context = new Context(device, ranks, given.dimension(), settings.precision());
+    Context context =
+        new Context(
+            device,
+            ranks,
+            given.dimension(),
+            settings.precision(),
+            given.meshSpec().axisymmetric());
     startBuilding(given, context);
     Hierarchy hierarchy = new Hierarchy(Collective.agree(ranks, () -> levels(given, ranks)), ranks);
     Space space = new Space(context, hierarchy.rows(0));
@@ -172,6 +178,7 @@ public record Solver(
     } catch (BadInput refused) {
       throw given.locations().mesh().badInput(String.valueOf(refused.getMessage()));
     }
+    AxisCheck.require(given, all.get(all.size() - 1).mesh());
     return mayUseMultigrid(given)
         ? all
         : List.of(new Level(all.get(all.size() - 1).mesh(), new int[0], new int[0]));

@@ -8,7 +8,7 @@ import dev.fujin.steady.newton.Newton;
 /**
  * Counts the bytes that the implicit solver allocates for each node. A test holds it to the device.
  */
-record ImplicitBytes(int d, int unknowns, double edges) {
+record ImplicitBytes(int d, int unknowns, double edges, boolean axisymmetric) {
   /** The blocks of all levels of multigrid, over those of the finest. */
   private static final double ALL_LEVELS = 1.35;
 
@@ -25,7 +25,11 @@ record ImplicitBytes(int d, int unknowns, double edges) {
                         : d == 2 ? 0.5 : type.cornerCount() == 8 ? 6.0 / 26 : 0.5)
             .max()
             .orElseThrow();
-    return new ImplicitBytes(d, given.model().components(), joined * size.entries() / size.nodes());
+    return new ImplicitBytes(
+        d,
+        given.model().components(),
+        joined * size.entries() / size.nodes(),
+        given.meshSpec().axisymmetric());
   }
 
   /** The guesses, the residuals, the derived values, the holds, and a few scalars. */
@@ -34,7 +38,9 @@ record ImplicitBytes(int d, int unknowns, double edges) {
   }
 
   double table() {
-    return Double.BYTES * (1 + d * d + edges * (3 * d + 4 + (unknowns > d + 2 ? 1 : 0)));
+    int ring = axisymmetric ? 1 + d : 0;
+    return Double.BYTES
+        * (1 + d * d + ring * (1 + edges) + edges * (3 * d + 4 + (unknowns > d + 2 ? 1 : 0)));
   }
 
   double edgeIndices() {
@@ -60,7 +66,7 @@ record ImplicitBytes(int d, int unknowns, double edges) {
 
   /** The edges' sums, and the graphs of two levels with their plans. */
   double heap() {
-    return edges * (Double.BYTES * (4 * d + 1) + Integer.BYTES * 16)
+    return edges * (Double.BYTES * (4 * d + 1) * (axisymmetric ? 2 : 1) + Integer.BYTES * 16)
         + Double.BYTES * (2 * d * d + 8);
   }
 }

@@ -74,6 +74,7 @@ final class NodeBytes {
             + (parabolic ? 4 : 3) * (d + 2)
             + monitorReals()
             + (sharesGeometry ? 0 : 4 + (d + 3) * neighbours)
+            + ringReals()
             + sourceReals()
             + (given.tracers().isEmpty()
                 ? 0
@@ -120,6 +121,13 @@ final class NodeBytes {
     int derived = needsGradients() ? (d == 3 ? 4 : 2) : 0;
     // Sums in single precision keep their rounding errors in a second array.
     return 1 + (d + 3) + derived + averaged() * Double.BYTES / (double) real;
+  }
+
+  /** The plane's mass, the stage's pressure, and the stencil's hoop integrals and c_ji. */
+  private double ringReals() {
+    return given.meshSpec().axisymmetric()
+        ? 2 + (sharesGeometry ? 0 : 1 + (d + 2) * neighbours)
+        : 0;
   }
 
   /** The supply, and the forcing of the stages wherever they may have it. */
@@ -182,7 +190,7 @@ final class NodeBytes {
 
   /** Whether no coordinate is rounded, so that all cells give the same numbers and share them. */
   static boolean hasExactSpacing(MeshSpec spec) {
-    if (!(spec.shape() instanceof Shape.Box box) || box.map().isPresent()) {
+    if (!(spec.shape() instanceof Shape.Box box) || box.map().isPresent() || spec.axisymmetric()) {
       return false;
     }
     DoubleStream.Builder lengths = DoubleStream.builder().add(spec.scale());

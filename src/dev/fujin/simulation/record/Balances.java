@@ -84,7 +84,7 @@ final class Balances {
     int energy = now.length - 1;
     double[] errors = new double[now.length];
     Arrays.setAll(errors, c -> Math.abs(now[c] - start[c] + left[c] - (c == 0 ? 0 : given[c - 1])));
-    if (Ring.turns(flow.mesh())) {
+    if (flow.mesh().isAxisymmetric()) {
       // Radial forces cancel round a ring, as its radial momentum does.
       errors[1 + Ring.RADIAL] = 0;
     }

@@ -49,7 +49,7 @@ public final class CellMap {
         invertJacobian(point);
       }
     }
-    revolved = Ring.turns(mesh);
+    revolved = mesh.isAxisymmetric();
     for (int point = 0; revolved && point < rule.points(); point++) {
       double r = mesh.coordinate(mesh.vertex(cell, 0), Ring.RADIAL);
       for (int corner = 1; corner < type.cornerCount(); corner++) {

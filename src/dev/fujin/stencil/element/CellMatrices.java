@@ -2,7 +2,6 @@ package dev.fujin.stencil.element;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
-import dev.fujin.mesh.Ring;
 import java.util.Arrays;
 
 /**
@@ -54,7 +53,7 @@ public final class CellMatrices {
           m_ab[a * corners + b] +=
               map.volume(point) * (rule.shape(point, a) * rule.shape(point, b));
         }
-        for (int b = 0; Ring.turns(mesh) && b < corners; b++) {
+        for (int b = 0; mesh.isAxisymmetric() && b < corners; b++) {
           mu_ab[a * corners + b] += map.hoop(point) * (rule.shape(point, a) * rule.shape(point, b));
         }
         for (int k = 0; k < gradients.length; k++) {

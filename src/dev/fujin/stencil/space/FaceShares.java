@@ -35,7 +35,7 @@ public final class FaceShares {
       double[] along = edge(0, 1);
       double[] normal = {along[1], -along[0], 0};
       for (int corner = 0; corner < 2 && !Ring.isOnAxis(mesh, face); corner++) {
-        add(corner, Ring.turns(mesh) ? ringWeight(corner) : 0.5, normal);
+        add(corner, mesh.isAxisymmetric() ? ringWeight(corner) : 0.5, normal);
       }
     } else {
       integrate(vertices.length == 3 ? TRIANGLE : QUADRILATERAL);
