@@ -14,6 +14,7 @@ import dev.fujin.output.Disk;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.simulation.flow.Flow;
 import dev.fujin.steady.DiffusionCycles;
+import dev.fujin.steady.algebra.Folding;
 import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.text.Wording;
@@ -147,6 +148,8 @@ public final class GpuSources {
     }
     Unknown.ENERGY.program(context, "parabolic/energy_limiter.cl");
     context.device().program(new ProgramSource("stencil/halo.cl", context.precision()));
+    context.device().program(context.nodeSource("stencil/sector.cl"));
+    context.device().program(Folding.source());
     context.device().program(Forcing.source(context, model, Forcing.Form.BALANCED, true));
     context.device().program(model.define(context.source("tracer/diffusivity.cl")));
     Boundaries.programs(context, model).forEach(context.device()::program);

@@ -1,27 +1,29 @@
 package dev.fujin.cli;
-import java.util.function.IntBinaryOperator;
-import java.util.TreeMap;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import java.nio.file.Path;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes 2D meshes with spiral sides round the origin, out to a radius of 2, as SU2 files. */
 final class Sectors {
   private Sectors() {}
 
   /**
-   * The boundaries are "outer", "inner" unless that radius is zero, and "start" and "end" unless the
-   * mesh is closed.
+   * The boundaries are "outer", "inner" unless that radius is zero, and "start" and "end" unless
+   * the mesh is closed.
    *
    * @param parts of a whole turn that one sector is
    * @param sectors how many of them the mesh has
    */
-  static Path write(Path file, double inner, int rings, int spokes, int parts, int sectors) throws IOException {
+  static Path write(Path file, double inner, int rings, int spokes, int parts, int sectors)
+      throws IOException {
     int around = spokes * sectors;
     int lines = sectors == parts ? around : around + 1;
     IntBinaryOperator node = (i, j) -> inner == 0 && i == 0 ? 0 : i * lines + j % lines;
@@ -43,7 +45,11 @@ final class Sectors {
         int c = node.applyAsInt(i + 1, j + 1);
         int d = node.applyAsInt(i, j + 1);
         cells.addAll(
-            a == d ? List.of(line(5, a, b, c)) : i % 3 == 1 ? List.of(line(5, a, b, c), line(5, a, c, d)) : List.of(line(9, a, b, c, d)));
+            a == d
+                ? List.of(line(5, a, b, c))
+                : i % 3 == 1
+                    ? List.of(line(5, a, b, c), line(5, a, c, d))
+                    : List.of(line(9, a, b, c, d)));
         add(sides, "inner", i == 0 && inner > 0, a, d);
         add(sides, "outer", i == rings - 1, b, c);
         add(sides, "start", j == 0 && sectors < parts, a, b);
@@ -55,14 +61,16 @@ final class Sectors {
     text.add("NPOIN= " + points.size());
     text.addAll(points);
     text.add("NMARK= " + sides.size());
-    sides.forEach((name, faces) -> {
-      text.addAll(List.of("MARKER_TAG= " + name, "MARKER_ELEMS= " + faces.size()));
-      text.addAll(faces);
-    });
+    sides.forEach(
+        (name, faces) -> {
+          text.addAll(List.of("MARKER_TAG= " + name, "MARKER_ELEMS= " + faces.size()));
+          text.addAll(faces);
+        });
     return Files.write(file, text);
   }
 
-  private static void add(Map<String, List<String>> sides, String name, boolean lies, int a, int b) {
+  private static void add(
+      Map<String, List<String>> sides, String name, boolean lies, int a, int b) {
     if (lies) {
       sides.computeIfAbsent(name, unused -> new ArrayList<>()).add(line(3, a, b));
     }

@@ -1,10 +1,4 @@
 package dev.fujin.mesh;
-import dev.fujin.mesh.search.WallDistance;
-import dev.fujin.parallel.SingleRank;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.fujin.stencil.space.Rows;
-import dev.fujin.stencil.element.CellMatrices;
-import dev.fujin.stencil.space.Patch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.TestMeshes.Kind;
+import dev.fujin.mesh.search.WallDistance;
 import dev.fujin.mesh.shape.MeshSpec;
+import dev.fujin.parallel.SingleRank;
+import dev.fujin.stencil.element.CellMatrices;
+import dev.fujin.stencil.space.Patch;
+import dev.fujin.stencil.space.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PeriodicTest {
@@ -172,60 +172,81 @@ class PeriodicTest {
     assertThatThrownBy(() -> plan(shape, 0, "top", "top")).hasMessageContaining("\"top\" twice");
   }
 
+  /** A distorted cube, bent round z through an angle, then tilted and moved. */
+  private static CoarseMesh bent(Kind kind, double angle, Rotation tilt, double pitch) {
+    return ImportTest.moved(
+        TestMeshes.distortedCoarse(kind, angle > 1 ? 12 : 6, 3),
+        x -> {
+          double phi = angle * x[1] + 0.3 * x[0] * x[0];
+          double[] y = {
+            (1 + 2 * x[0]) * Math.cos(phi), (1 + 2 * x[0]) * Math.sin(phi), 4 * x[2] + pitch * x[1]
+          };
+          return tilt.point(y, 1);
+        },
+        List.of());
+  }
 
-/** A distorted cube, bent round z through an angle, then tilted and moved. */
-private static CoarseMesh bent(Kind kind, double angle, Rotation tilt, double pitch) {
-return ImportTest.moved(TestMeshes.distortedCoarse(kind, angle > 1 ? 12 : 6, 3), x -> {
-double phi = angle * x[1] + 0.3 * x[0] * x[0];
-double[] y = {(1 + 2 * x[0]) * Math.cos(phi), (1 + 2 * x[0]) * Math.sin(phi), 4 * x[2] + pitch * x[1]};
-return tilt.point(y, 1);
-}, List.of());
-}
+  @ParameterizedTest
+  @CsvSource({"TETRAHEDRA, 17", "MIXED_3D, 40", "PYRAMIDS, 30", "HEXAHEDRA, 180", "HEXAHEDRA, 200"})
+  void rotationsAreFoundAboutAnyAxis(Kind kind, double degrees) {
+    Random random = new Random(kind.name().hashCode());
+    Rotation tilt =
+        new Rotation(
+            Vectors.unit(random.doubles(3, -1, 1).toArray(), 0),
+            random.doubles(3, -5, 5).toArray(),
+            1);
+    Mesh mesh =
+        TestMeshes.finest(
+            TestMeshes.plan(
+                bent(kind, Math.toRadians(degrees), tilt, 0), degrees > 90 ? 0 : 1, 1, 2));
+    Sector sector = mesh.sector().orElseThrow();
+    Rotation found = sector.rotation();
+    assertThat(Math.toDegrees(found.angle()))
+        .isCloseTo(Math.min(degrees, 360 - degrees), within(1e-10));
+    for (double z : new double[] {0, 4}) {
+      double[] onAxis = tilt.point(new double[] {0, 0, z}, 1);
+      assertThat(found.foot(onAxis)).containsExactly(onAxis, within(1e-11));
+    }
+    // The integral of a shape function's gradient is that over the walls only if the copies leave
+    // no gap.
+    Rows rows = new Rows(mesh, new SingleRank());
+    Patch walls = new Patch(rows, boundary -> true);
+    for (int row = 0; row < rows.owned(); row++) {
+      double[] sum = walls.integratedNormal(row);
+      int node = rows.node(row);
+      for (int use = rows.incidence().first(node); use < rows.incidence().end(node); use++) {
+        int cell = rows.incidence().cell(use);
+        CellMatrices integrals = new CellMatrices(mesh.cellType(cell));
+        integrals.moveTo(mesh, cell);
+        for (int k = 0; k < 3 * mesh.cellType(cell).cornerCount(); k++) {
+          sum[k % 3] -= integrals.c(k / 3, rows.incidence().corner(use), k % 3);
+        }
+      }
+      assertThat(Vectors.length(sum)).isLessThan(1e-12);
+    }
+  }
 
-@ParameterizedTest
-@CsvSource({"TETRAHEDRA, 17", "MIXED_3D, 40", "PYRAMIDS, 30", "HEXAHEDRA, 180", "HEXAHEDRA, 200"})
-void rotationsAreFoundAboutAnyAxis(Kind kind, double degrees) {
-Random random = new Random(kind.name().hashCode());
-Rotation tilt = new Rotation(Vectors.unit(random.doubles(3, -1, 1).toArray(), 0), random.doubles(3, -5, 5).toArray(), 1);
-Mesh mesh = TestMeshes.finest(TestMeshes.plan(bent(kind, Math.toRadians(degrees), tilt, 0), degrees > 90 ? 0 : 1, 1, 2));
-Sector sector = mesh.sector().orElseThrow();
-Rotation found = sector.rotation();
-assertThat(Math.toDegrees(found.angle())).isCloseTo(Math.min(degrees, 360 - degrees), within(1e-10));
-for (double z : new double[] {0, 4}) {
-double[] onAxis = tilt.point(new double[] {0, 0, z}, 1);
-assertThat(found.foot(onAxis)).containsExactly(onAxis, within(1e-11));
-}
-// The integral of a shape function's gradient is that over the walls only if the copies leave no gap.
-Rows rows = new Rows(mesh, new SingleRank());
-Patch walls = new Patch(rows, boundary -> true);
-for (int row = 0; row < rows.owned(); row++) {
-double[] sum = walls.integratedNormal(row);
-int node = rows.node(row);
-for (int use = rows.incidence().first(node); use < rows.incidence().end(node); use++) {
-int cell = rows.incidence().cell(use);
-CellMatrices integrals = new CellMatrices(mesh.cellType(cell));
-integrals.moveTo(mesh, cell);
-for (int k = 0; k < 3 * mesh.cellType(cell).cornerCount(); k++) { sum[k % 3] -= integrals.c(k / 3, rows.incidence().corner(use), k % 3); }
-}
-assertThat(Vectors.length(sum)).isLessThan(1e-12);
-}
-}
+  @Test
+  void aScrewIsRefused() {
+    Rotation none = new Rotation(new double[] {0, 0, 1}, new double[3], 0);
+    assertThatThrownBy(() -> TestMeshes.plan(bent(Kind.HEXAHEDRA, 1, none, 0.2), 0, 1))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("nor does a rotation fit");
+  }
 
-@Test
-void aScrewIsRefused() {
-Rotation none = new Rotation(new double[] {0, 0, 1}, new double[3], 0);
-assertThatThrownBy(() -> TestMeshes.plan(bent(Kind.HEXAHEDRA, 1, none, 0.2), 0, 1)).isInstanceOf(BadInput.class).hasMessageContaining("nor does a rotation fit");
-
-}
-
-/** The sides wind so far that the nearest point of the inner circle lies two sectors back. */
-@Test
-void wallDistanceSeesTheNextSector() {
-PointMap polar = (from, to) -> { to[0] = (1 + from[0]) * Math.cos(from[1] + 2 * from[0]); to[1] = (1 + from[0]) * Math.sin(from[1] + 2 * from[0]); };
-Mesh mesh = TestMeshes.finest(TestMeshes.plan(BoxTest.mapped(1, 1, polar), 5, 1));
-double[] distance = WallDistance.of(mesh, boundary -> boundary == 0, new SingleRank());
-for (int node = 0; node < mesh.ownedNodes().end(); node++) {
-assertThat(distance[node]).isCloseTo(Vectors.length(Vectors.vertex(mesh, mesh.vertexOf(node))) - 1, within(2e-4));
-}
-}
+  /** The sides wind so far that the nearest point of the inner circle lies two sectors back. */
+  @Test
+  void wallDistanceSeesTheNextSector() {
+    PointMap polar =
+        (from, to) -> {
+          to[0] = (1 + from[0]) * Math.cos(from[1] + 2 * from[0]);
+          to[1] = (1 + from[0]) * Math.sin(from[1] + 2 * from[0]);
+        };
+    Mesh mesh = TestMeshes.finest(TestMeshes.plan(BoxTest.mapped(1, 1, polar), 5, 1));
+    double[] distance = WallDistance.of(mesh, boundary -> boundary == 0, new SingleRank());
+    for (int node = 0; node < mesh.ownedNodes().end(); node++) {
+      assertThat(distance[node])
+          .isCloseTo(Vectors.length(Vectors.vertex(mesh, mesh.vertexOf(node))) - 1, within(2e-4));
+    }
+  }
 }

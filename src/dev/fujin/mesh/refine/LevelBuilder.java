@@ -53,6 +53,11 @@ public final class LevelBuilder {
         root.distribution() instanceof Distribution.OnePart part
             ? part.motions()
             : new Motions(placed, boundaries, refinements);
+    if (axisymmetric && motions.rotation(1).isPresent()) {
+      throw new BadInput(
+          "mesh.periodic: with mesh.axisymmetric, the sides of a pair must be translations along x,"
+              + " and these are rotations of each other. Give them conditions.");
+    }
     firstLevel = root.placement().map().isPresent() ? firstUsableLevel() : 0;
   }
 

@@ -8,6 +8,7 @@ import dev.fujin.config.Case;
 import dev.fujin.config.Reference;
 import dev.fujin.config.Surface;
 import dev.fujin.mesh.Ring;
+import dev.fujin.mesh.Rotation;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.monitor.field.ResultNames;
 import dev.fujin.parallel.Communicator;
@@ -62,7 +63,7 @@ public final class SurfaceLoads {
       List<double[]> terms =
           IntStream.range(0, facets.count())
               .filter(f -> facets.get(f).boundary() == surface.boundary())
-              .mapToObj(f -> terms(given, facets.get(f), rates, f))
+              .mapToObj(f -> terms(given, facets, rates, f))
               .toList();
       loads.add(
           Load.of(
@@ -74,7 +75,8 @@ public final class SurfaceLoads {
   }
 
   /** The force beyond that of the reference pressure, its moment, the mass flow and the heat. */
-  private static double[] terms(Case given, Facet facet, Reactions.Rates rates, int f) {
+  private static double[] terms(Case given, Facets facets, Reactions.Rates rates, int f) {
+    Facet facet = facets.get(f);
     int d = given.dimension();
     double ambient = given.reference().map(Reference::pressure).orElse(0.0);
     double[] force = new double[3];
@@ -87,12 +89,30 @@ public final class SurfaceLoads {
       force[Ring.RADIAL] = 0;
       centre[Ring.RADIAL] = 0;
     }
-    double[] arm =
-        Vectors.minus(
-            centre, Vectors.of(given.reference().map(Reference::origin).orElse(List.of())));
+    double[] origin = Vectors.of(given.reference().map(Reference::origin).orElse(List.of()));
+    double[] moment = Vectors.cross(Vectors.minus(centre, origin), force);
+    if (facets.copiedPart(f).isPresent()) {
+      // The copied faces' part acts where their originals are, at the sector's other side.
+      Facet copied = facets.copiedPart(f).get();
+      double p = rates.pressureForce(f) / facet.area() - ambient;
+      double[] friction = Vectors.plus(force, -p, facet.integratedNormal());
+      double[] part =
+          Vectors.plus(
+              Vectors.plus(new double[3], p, copied.integratedNormal()),
+              copied.area() / facet.area(),
+              friction);
+      Rotation rotation = facets.rows().mesh().sector().orElseThrow().rotation();
+      double[] turned = rotation.vector(part, 1);
+      force = Vectors.plus(Vectors.minus(force, part), 1, turned);
+      moment =
+          Vectors.plus(
+              Vectors.minus(moment, Vectors.cross(Vectors.minus(copied.centre(), origin), part)),
+              1,
+              Vectors.cross(Vectors.minus(rotation.point(copied.centre(), 1), origin), turned));
+    }
     DoubleStream.Builder terms = DoubleStream.builder();
     Arrays.stream(force, 0, d).forEach(terms);
-    Arrays.stream(Vectors.cross(arm, force), 3 - d * (d - 1) / 2, 3).forEach(terms);
+    Arrays.stream(moment, 3 - d * (d - 1) / 2, 3).forEach(terms);
     return terms.add(rates.flow(f, 0)).add(rates.heat(f)).build().toArray();
   }
 }

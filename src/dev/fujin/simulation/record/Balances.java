@@ -83,7 +83,16 @@ final class Balances {
     double[] given = supply.totals();
     int energy = now.length - 1;
     double[] errors = new double[now.length];
-    Arrays.setAll(errors, c -> Math.abs(now[c] - start[c] + left[c] - (c == 0 ? 0 : given[c - 1])));
+    Arrays.setAll(errors, c -> now[c] - start[c] + left[c] - (c == 0 ? 0 : given[c - 1]));
+    // The other sectors push this one across its axis.
+    flow.mesh()
+        .sector()
+        .ifPresent(
+            sector -> {
+              double[] momentum = Arrays.copyOf(Arrays.copyOfRange(errors, 1, energy), 3);
+              System.arraycopy(sector.rotation().axialPart(momentum), 0, errors, 1, energy - 1);
+            });
+    Arrays.setAll(errors, c -> Math.abs(errors[c]));
     if (flow.mesh().isAxisymmetric()) {
       // Radial forces cancel round a ring, as its radial momentum does.
       errors[1 + Ring.RADIAL] = 0;
