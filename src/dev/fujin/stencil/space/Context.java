@@ -31,7 +31,7 @@ public record Context(
 
   /** The rows of one work item: a vector register's worth on a CPU, one on a GPU. */
   public int lanes() {
-    if (!device.info().isCpu()) {
+    if (!device.info().wantsVectors()) {
       return 1;
     }
     int floats = Integer.highestOneBit(Math.min(16, Math.max(8, device.info().floatLanes())));
