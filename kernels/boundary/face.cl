@@ -2,8 +2,8 @@
 // face, whose flux leaves the gas.
 #include "gas/waves.cl"
 
-// The formulas of the host's Prescribed.
-enum { GIVEN_DENSITY, GIVEN_VELOCITY, GIVEN_PRESSURE = GIVEN_VELOCITY + D, GIVEN_TEMPERATURE, GIVEN_AMOUNT, GIVEN_VALUES };
+// The formulas of the host's Prescribed, and the mass fractions of what enters, which are NaN if it has the node's.
+enum { GIVEN_DENSITY, GIVEN_VELOCITY, GIVEN_PRESSURE = GIVEN_VELOCITY + D, GIVEN_TEMPERATURE, GIVEN_AMOUNT, GIVEN_FRACTION, GIVEN_VALUES = GIVEN_FRACTION + SPECIES };
 
 // The numbers of a whole boundary. The last three describe the body whose lift a far field carries.
 enum { VARIANT, WHOLE_AREA, DOMAIN_SIZE, BODY_FORCE, BODY_NORMAL = BODY_FORCE + D, BODY_CENTRE = BODY_NORMAL + D, PARAMETERS = BODY_CENTRE + D };

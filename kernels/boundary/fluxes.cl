@@ -4,7 +4,7 @@
 // calls each condition's function.
 #include "boundary/tables.cl"
 
-// A facet keeps F* N and the face's pressure.
+// A facet keeps F* N and the face's true pressure.
 #define FLOWS (NC + 1)
 
 // Sets what the node's facets share.
@@ -29,6 +29,7 @@ INLINE void open_face(Face *face, Node node, Flow inside, In neighbours, int pur
 INLINE void turn_to_facet(Face *face, Node node, size_t f) {
   load_vector(face->normal, node, f, UNIT_NORMAL);
   face->given = given_flow(node, f);
+  if (SPECIES && isnan(face->given.Y.of[0])) face->given.Y = face->inside.Y;
   face->temperature = given(node, f, GIVEN_TEMPERATURE);
   face->amount = given(node, f, GIVEN_AMOUNT);
   face->parameters = node.parameters + facet_link(node, f, FACET_BOUNDARY) * PARAMETERS;
@@ -40,7 +41,7 @@ INLINE void keep_flows(Flow on_face, Node node, size_t f, global real *flows) {
   load_vector(N, node, f, INTEGRATED_NORMAL);
   normal_flux(flux, on_face, N);
   EACH(c, NC) flows[c] = flux[c];
-  flows[NC] = on_face.p;
+  flows[NC] = on_face.p - STIFFNESS;
 }
 
 // Adds a facet's part to B, and keeps its flows.

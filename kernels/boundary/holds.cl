@@ -18,7 +18,8 @@ INLINE Flow driven(Flow f, const real *v, Node node, int source) {
   load_vector(normal, node, source, UNIT_NORMAL);
   real push = inner(f.v, normal, D) - inner(v, normal, D);
   f.p = push > 0 ? f.p + f.rho * push * (a + push) : f.p / (1 - f.rho * a * push / f.p);
-  f.rho = density(f.p, given(node, source, GIVEN_TEMPERATURE));
+  f.Y = given_flow(node, source).Y;
+  f.rho = density(f.p, given(node, source, GIVEN_TEMPERATURE), f.Y);
   EACH(k, D) f.v[k] = v[k];
   return f;
 }
@@ -42,7 +43,7 @@ INLINE void hold_values(real *u, Node node) {
   }
   if (node.links[TEMPERATURE_SOURCE] < 0) return;
   real T = given(node, node.links[TEMPERATURE_SOURCE], GIVEN_TEMPERATURE);
-  u[ENERGY] = u[0] * energy_at_temperature(u[0], T) + inner(u + 1, u + 1, D) / (2 * u[0]);
+  u[ENERGY] = u[0] * energy_at_temperature(u[0], T, composition_of(u)) + inner(u + 1, u + 1, D) / (2 * u[0]);
 }
 
 // Sets `taken` to what the values took out of the node, and `turned` to the momentum that the
@@ -60,7 +61,7 @@ INLINE void book_taken(real *entry, Node node, size_t f, Flow flow, const real *
   real force[D], heat = 0, share = weight * facet_value(node, f, VELOCITY_SHARE);
   EACH(a, D) force[a] = taken[1 + a] - flow.v[a] * taken[0];
   if (node.links[TEMPERATURE_SOURCE] >= 0) {
-    real carried = internal_energy(flow.rho, flow.p) / flow.rho + inner(flow.v, flow.v, D) / 2;
+    real carried = (taken[0] != 0 ? internal_energy(flow.rho, flow.p, flow.Y) : 0) / flow.rho + inner(flow.v, flow.v, D) / 2;
     heat = taken[ENERGY] - inner(flow.v, force, D) - (carried + flow.p / flow.rho) * taken[0];
   }
   EACH(c, NC) entry[c] += share * taken[c];

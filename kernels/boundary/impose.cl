@@ -4,8 +4,8 @@
 kernel void impose(NODES, Out U) {
   NODE;
   if (node.links[HELD] == HOLDS_NOTHING) return;
-  real u[NC], taken[NC], turned[D];
-  load_all(u, NC, U + node.i, n);
+  real u[NS], taken[NC], turned[D];
+  load_all(u, NS, U + node.i, n);
   hold(u, node, taken, turned);
-  store_all(U + node.i, n, NC, u);
+  store_all(U + node.i, n, NS, u);
 }

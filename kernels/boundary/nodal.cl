@@ -5,14 +5,14 @@
 // What that takes out of the node goes into the ledger with the weight, unless that is zero.
 kernel void take_face_states(NODES, int opens, real hold_weight, Out ledger, Out U) {
   NODE;
-  real entry[LEDGER], u[NC], taken[NC];
+  real entry[LEDGER], u[NS], taken[NS];
   if (opens) FACETS(f) {
     open_entry(entry, ledger, f, true);
     close_entry(entry, ledger, f);
   }
   int source = node.links[STATE_SOURCE];
   if (source < 0) return;
-  load_all(taken, NC, U + node.i, n);
+  load_all(taken, NS, U + node.i, n);
   Flow inside = flow_of(taken);
   Face face;
   open_face(&face, node, inside, U, NODAL);
@@ -21,7 +21,7 @@ kernel void take_face_states(NODES, int opens, real hold_weight, Out ledger, Out
   // From a vacuum nothing enters.
   if (!(on_face.p > 0)) return;
   set_state(u, on_face);
-  store_all(U + node.i, n, NC, u);
+  store_all(U + node.i, n, NS, u);
   EACH(c, NC) taken[c] -= u[c];
   if (hold_weight != 0) FACETS(f) {
     open_entry(entry, ledger, f, false);

@@ -30,6 +30,12 @@ INLINE real entering_speed(const Face *face) {
   return v_n < a ? a + fabs(v_n) : 0;
 }
 
+INLINE void add_species_flux(real *B, Flow on_face, Flow inside, Node node, size_t f) {
+  real N[D];
+  load_vector(N, node, f, INTEGRATED_NORMAL);
+  EACH(k, SPECIES) B[k] += on_face.rho * inner(on_face.v, N, D) * on_face.Y.of[k] - inside.rho * inner(inside.v, N, D) * inside.Y.of[k];
+}
+
 // A facet keeps its memory of the last accepted step, of now and of the first stage, and each stage's rate.
 enum { KEPT_MEMORY, PRESENT_MEMORY = MEMORY, START_MEMORY = 2 * MEMORY, MEMORY_RATES = 3 * MEMORY, MEMORY_VALUES = (3 + STAGES) * MEMORY };
 
@@ -38,15 +44,17 @@ enum { NO_MEMORY, FROM_FLOW, FROM_KEPT, FROM_PRESENT };
 
 kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall, In U, Out flows, Out terms, Out memory, Out border) {
   NODE;
-  Flow inside = flow_at(U, n, node.i);
+  real u[NS];
+  load_all(u, NS, U + node.i, n);
+  Flow inside = flow_of(u);
   if (node.links[QUIET] && !first_call) {
     FACETS(f) keep_flows(inside, node, f, flows + (f * STAGES + stage) * FLOWS);
     return;
   }
   Face face;
   open_face(&face, node, inside, U, MARCHING);
-  real B[NC], waves = 0, stiffness = 0;
-  EACH(c, NC) B[c] = 0;
+  real B[NS], waves = 0, stiffness = 0;
+  EACH(c, NS) B[c] = 0;
   FACETS(f) {
     turn_to_facet(&face, node, f);
     global real *remembered = memory + f * MEMORY_VALUES;
@@ -57,6 +65,7 @@ kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall,
     Flow on_face = inside;
     if (!nodal && !node.links[QUIET]) on_face = face_state(facet_link(node, f, FACET_TYPE), &face);
     add_flux_of(on_face, inside, node, f, B, flows + (f * STAGES + stage) * FLOWS);
+    add_species_flux(B + NC, on_face, inside, node, f);
     if (inner(on_face.v, face.normal, D) < 0) waves += faster_waves(on_face, &face, facet_value(node, f, AREA));
     if (facet_value(node, f, OPEN_AREA) > 0) stiffness += facet_value(node, f, OPEN_AREA) * entering_speed(&face);
     if (recall != NO_MEMORY) EACH(m, MEMORY) {
@@ -65,13 +74,13 @@ kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall,
       remembered[MEMORY_RATES + stage * MEMORY + m] = face.memory_rate[m];
     }
   }
-  if (node.links[QUIET]) EACH(c, NC) B[c] = 0;
-  global real *own_terms = terms + (size_t)item * STAGES * NC, *to = border + node.links[NODE_PLACE];
-  EACH(c, NC) {
-    own_terms[stage * NC + c] = to[(BORDER_FLUX + c) * BORDER_ROWS] = B[c];
-    to[(BORDER_CORRECTION + c) * BORDER_ROWS] = from_earlier(own_terms, NC, c, stage, first_weight, second_weight);
+  if (node.links[QUIET]) EACH(c, NS) B[c] = 0;
+  global real *own_terms = terms + (size_t)item * STAGES * NS, *to = border + node.links[NODE_PLACE];
+  EACH(c, NS) {
+    own_terms[stage * NS + c] = to[(BORDER_FLUX + c) * BORDER_ROWS] = B[c];
+    to[(BORDER_CORRECTION + c) * BORDER_ROWS] = from_earlier(own_terms, NS, c, stage, first_weight, second_weight);
   }
-  to[BORDER_WEIGHT * BORDER_ROWS] = fmax(admissible_weight(inside, B), waves);
+  to[BORDER_WEIGHT * BORDER_ROWS] = fmax(admissible_weight(u, B), waves);
   to[BORDER_STIFFNESS * BORDER_ROWS] = stiffness;
   if (first_call && !nodal && node.links[HELD] == HOLDS_MIRRORS) EACH(k, D) {
     real axis[D], part[D];
@@ -86,12 +95,12 @@ kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall,
 kernel void finish_boundary(NODES, STAGE, int opens, int remembers, real flux_weight, real hold_weight,
                             real keep, In tau, In flows, In border, Out memory, Out ledger, Out U) {
   NODE;
-  real u[NC], taken[NC], turned[D];
+  real u[NS], taken[NC], turned[D];
   int held = node.links[HELD];
   if (held != HOLDS_NOTHING) {
-    load_all(u, NC, U + node.i, n);
+    load_all(u, NS, U + node.i, n);
     hold(u, node, taken, turned);
-    store_all(U + node.i, n, NC, u);
+    store_all(U + node.i, n, NS, u);
   }
   real share = border[node.links[NODE_PLACE] + BORDER_SHARE * BORDER_ROWS], weight = hold_weight * node.values[NODE_MASS];
   FACETS(f) {

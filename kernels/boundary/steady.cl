@@ -18,12 +18,12 @@ enum { ENTERING_MASS = NC, ENTERING_CARRIED = ENTERING_MASS + CARRIED, BALANCE =
 
 // The node's state with one of pressure, velocity and temperature raised; for column NC, as it is.
 INLINE Flow nudged(Flow f, int column, real *step) {
-  real T = temperature(f.rho, f.p), speed = sqrt(inner(f.v, f.v, D)) + sound_speed(f);
+  real T = temperature(f.rho, f.p, f.Y), speed = sqrt(inner(f.v, f.v, D)) + sound_speed(f);
   *step = NUDGE * (column == 0 ? f.p : column == ENERGY ? T : speed);
   if (column == NC) return f;
   f.p += column == 0 ? *step : 0;
   EACH(a, D) f.v[a] += column == 1 + a ? *step : 0;
-  f.rho = density(f.p, column == ENERGY ? T + *step : T);
+  f.rho = density(f.p, column == ENERGY ? T + *step : T, f.Y);
   return f;
 }
 
@@ -38,7 +38,7 @@ INLINE void find_balance(real *B, Node node, Flow inside, In U, Out flows, INFLO
     B[ENERGY] += given_heat(node, f);
     real entering = positive_part(-flows[f * FLOWS]);
     EACH(s, CARRIED) {
-      real mu = transport(temperature(on_face.rho, on_face.p), mu_0, mu_T0, mu_S);
+      real mu = transport(temperature(on_face.rho, on_face.p, on_face.Y), mu_0, mu_T0, mu_S);
       real given = s < TRACERS ? tracers[f * TRACERS + s] : viscosity_ratio * mu / on_face.rho;
       if (given == given) B[ENTERING_MASS + s] += entering, B[ENTERING_CARRIED + s] += entering * given;
     }

@@ -56,13 +56,15 @@ INLINE Flow given_flow(Node node, size_t f) {
   Flow flow;
   flow.rho = given(node, f, GIVEN_DENSITY);
   EACH(a, D) flow.v[a] = given(node, f, GIVEN_VELOCITY + a);
-  flow.p = given(node, f, GIVEN_PRESSURE);
+  flow.p = given(node, f, GIVEN_PRESSURE) + STIFFNESS;
+  flow.Y.of[0] = 0;
+  EACH(k, SPECIES) flow.Y.of[k] = given(node, f, GIVEN_FRACTION + k);
   return flow;
 }
 
 INLINE Flow flow_at(In U, size_t n, size_t i) {
-  real u[NC];
-  load_all(u, NC, U + i, n);
+  real u[NS];
+  load_all(u, NS, U + i, n);
   return flow_of(u);
 }
 

@@ -1,18 +1,25 @@
-// The local bounds: density from the bar states, Phi from the neighbours. They are relaxed by
-// r_i = f (m_i / |Omega|)^(1.5 / d), without which the limiter would cost second order, and where the
-// flow is smooth by what a smooth extremum needs.
+// The local bounds: density from the bar states, Phi and mass fractions from the neighbours. They are
+// relaxed by r_i = f (m_i / |Omega|)^(1.5 / d), without which the limiter would cost second order, and
+// where the flow is smooth by what a smooth extremum needs.
 #include "hyperbolic/limiter.cl"
 
 typedef struct {
-  V rho_min, rho_max;
-  V phi_min;
-  V epsilon_mid; // the greatest Phi((U_i + U_j) / 2), times rho_i^gamma
+  V gamma, own_level; // the row's, as entropy_level gives it
+  Expansion expansion;
+  V rho_min, rho_max, least_level;
+  V epsilon_mid; // the greatest Phi((U_i + U_j) / 2), as the epsilon that it has at rho_i
+  V least_fraction[FRACTIONS + !FRACTIONS];
 } Bounds;
 
-INLINE Bounds own_bounds(const V *u, V phi) { return (Bounds){u[0], u[0], phi, 0}; }
+INLINE Bounds own_bounds(const V *u, const V *entropies, V gamma) {
+  V level = entropy_level(entropies, gamma);
+  Bounds b = {gamma, level, expansion_at(u[0], gamma), u[0], u[0], level, 0};
+  EACH(k, FRACTIONS) b.least_fraction[k] = part_of_species(u, k) * (1 / u[0]);
+  return b;
+}
 
 // Takes in a neighbour w. The bar state's density is rho_mid - (m_j - m_i) . c_ij / (2 d_ij).
-INLINE void widen(Bounds *b, const V *u, const V *w, V phi_j, V mass_flux_jump, V d) {
+INLINE void widen(Bounds *b, const V *u, const V *w, const V *entropies, V mass_flux_jump, V d) {
   V sum[NC];
   EACH(c, NC) sum[c] = u[c] + w[c];
   // A padding entry must not change a bit, or a row would depend on the lengths of the others.
@@ -23,11 +30,13 @@ INLINE void widen(Bounds *b, const V *u, const V *w, V phi_j, V mass_flux_jump, 
   V rho_bar = REAL(0.5) * (sum[0] - mass_flux_jump * (inverse * sum[0]));
   b->rho_min = smaller(rho_bar, b->rho_min);
   b->rho_max = larger(rho_bar, b->rho_max);
-  b->phi_min = smaller(phi_j, b->phi_min);
+  b->least_level = smaller(entropy_level(entropies, b->gamma), b->least_level);
+  EACH(k, FRACTIONS) b->least_fraction[k] = smaller(part_of_species(w, k) * (1 / w[0]), b->least_fraction[k]);
 
-  // (rho_i / rho_mid)^gamma = (1 - z)^gamma. It only sizes the relaxation, so a cubic will do.
+  // rho_i / rho_mid = 1 - z. It only sizes the relaxation, so a cubic will do for its power.
   V z = larger((w[0] - u[0]) * inverse_sum, REAL(-0.5));
-  V epsilon_mid = rho_epsilon(sum) * inverse_sum * half_expansion(z);
+  Expansion e = b->expansion;
+  V epsilon_mid = rho_epsilon(sum) * inverse_sum * (REAL(0.5) + z * (e.linear + z * (GENERAL_GAS ? e.quadratic : e.quadratic + z * e.cubic)));
   b->epsilon_mid = is_edge & (epsilon_mid > b->epsilon_mid) ? epsilon_mid : b->epsilon_mid;
 }
 
@@ -35,42 +44,58 @@ INLINE void widen(Bounds *b, const V *u, const V *w, V phi_j, V mass_flux_jump, 
 // dimensional number is taken.
 typedef struct {
   V rho_min, rho_max;
-  V least; // Phi_min rho_i^BOUND_EXPONENT
-  V inverse_density;
+  V least; // Phi_min G(rho_i)
+  V kept;  // the share of that which the relaxation has left
+  V rho, gamma;
+  V least_fraction[FRACTIONS + !FRACTIONS];
 } Relaxed;
+
+// A density with more added, but never as much as would leave no free volume.
+INLINE V denser(V rho, V more) { return COVOLUME != 0 ? (rho + more) / (1 + COVOLUME * more) : rho + more; }
 
 // A smooth extremum, such as a stagnation point, moves by about its curvature; a boundary node is the
 // extreme of any profile with a slope, and needs the room that a neighbour beyond it would give.
 // `room` is that, for the density. `smooth` falls from one to zero where a neighbour sees a shock.
-// No bound is relaxed by more than half.
-INLINE Relaxed relax(Bounds b, const V *u, V phi, V r, V room, V smooth, real f) {
+// No bound is relaxed by more than half. In a liquid the share r of the density would be a huge
+// pressure, so there r is a share of the true pressure, of which p is the shifted value.
+INLINE Relaxed relax(Bounds b, const V *u, V p, V r, V room, V smooth, real f) {
   room *= f * smooth;
-  V own = rho_epsilon(u), least = own * (b.phi_min / phi), gap = f * (larger(b.epsilon_mid * u[0], own) - least);
-  V lowering = larger(smaller(r * least, gap), 2 * smooth * gap);
-  return (Relaxed){b.rho_min - smaller(r * b.rho_min + room, REAL(0.5) * b.rho_min),
-                   b.rho_max + smaller(r * b.rho_max + room, REAL(0.5) * b.rho_max),
-                   least - smaller(lowering, REAL(0.5) * least), 1 / u[0]};
+  if (STIFFNESS != 0) r *= smaller(fabs(1 - STIFFNESS / p), 1);
+  V own = rho_epsilon(u), least = own * entropy_ratio(b.least_level, b.own_level), gap = f * (larger(b.epsilon_mid * u[0], own) - least);
+  V lowering = smaller(larger(smaller(r * least, gap), 2 * smooth * gap), REAL(0.5) * least);
+  Relaxed relaxed = {b.rho_min - smaller(r * b.rho_min + room, REAL(0.5) * b.rho_min),
+                     denser(b.rho_max, smaller(r * b.rho_max + room, REAL(0.5) * b.rho_max)),
+                     least - lowering, 1 - lowering / least, u[0], b.gamma};
+  EACH(k, FRACTIONS) relaxed.least_fraction[k] = b.least_fraction[k] - smaller(r, REAL(0.5)) * positive_part(b.least_fraction[k]);
+  return relaxed;
 }
 
 // Adds to the state v what the boundary or a source gives it, and widens the bounds in proportion.
 // Tells where the state is no longer admissible.
 INLINE Mask move_with_bounds(V *v, Relaxed *b, const V *step) {
   V rho = v[0], before = rho_epsilon(v);
-  EACH(c, NC) v[c] += step[c];
+  EACH(c, NS) v[c] += step[c];
   Mask moved = step[0] != 0;
-  EACH(c, NC - 1) moved |= step[1 + c] != 0;
+  EACH(c, NS - 1) moved |= step[1 + c] != 0;
   if (!some(moved)) return moved;
   V after = rho_epsilon(v), compression = v[0] / rho;
-  b->rho_min *= smaller(compression, 1), b->rho_max *= larger(compression, 1);
-  b->least *= moved ? smaller(after / before * power(compression, -BOUND_EXPONENT), 1) : 1;
-  return moved & !(is_positive(v[0]) & is_positive(after));
+  b->rho_min *= smaller(compression, 1);
+  b->rho_max = denser(b->rho_max, b->rho_max * positive_part(compression - 1));
+  if (COVOLUME != 0) b->rho_max = moved ? larger(v[0], b->rho_max) : b->rho_max;
+  b->least *= moved ? smaller(after / (before * bound_growth(rho, compression, b->gamma)), 1) : 1;
+  return moved & !(is_positive(v[0]) & is_positive(after) & (free_share(v[0]) > 0));
 }
 
 // Completes the candidate v, and tells where its state is outside the bounds beyond round-off.
+// The low-order step may lower a general gas's Phi, so its bound takes that in.
 INLINE Mask bound_candidate(V *v, Relaxed b) {
-  V least = b.least * power(v[0] * b.inverse_density, BOUND_EXPONENT);
-  set_room(v, b.rho_max - v[0], b.rho_min - v[0], least);
-  V noise = 16 * ALLOWANCE * v[0];
-  return !((v[0] + noise >= b.rho_min) & (v[0] - noise <= b.rho_max) &
-           (rho_epsilon(v) + noise * v[ENERGY] >= least));
+  V least = b.least * bound_growth(b.rho, v[0] * (1 / b.rho), b.gamma), noise = 16 * ALLOWANCE * v[0];
+  Mask inside = (v[0] + noise >= b.rho_min) & (v[0] - noise <= b.rho_max);
+  if (GENERAL_GAS) least = smaller(b.kept * rho_epsilon(v), least), inside &= least > 0;
+  set_room(v, b.rho_max - v[0], b.rho_min - v[0], least, b.gamma);
+  EACH(k, FRACTIONS) {
+    v[LEAST_FRACTION + k] = positive_part(b.least_fraction[k]);
+    inside &= part_of_species(v, k) >= (smaller(b.least_fraction[k], 0) - TRACE) * v[0];
+  }
+  return !(inside & (rho_epsilon(v) + noise * v[ENERGY] >= least));
 }

@@ -8,7 +8,7 @@
 #include "stencil/stencil.cl"
 
 // The factor on the dissipation, which is zero in the stages that have none, and the gas's
-// viscosity as a function of its internal energy.
+// viscosity as a function of heat_at.
 #define DAMPING real damping, real mu_0, real mu_T0, real mu_S
 
 // Where a value bends by a fifth of itself, or near a shock, the upwinding is all that is wanted.
@@ -23,16 +23,17 @@ INLINE void finish_curvature(V *Lambda, const V *u, const V *q, V alpha, bool da
 
 // Sound is damped at its own speed. Whatever the gas carries is damped at the gas's speed, so that
 // slow eddies live, and the gas's speed counts only as far as viscosity does not damp already.
-INLINE void subtract_damping(V *rate, const V *Y, const V *u, V a, V inverse_size, DAMPING) {
-  V inverse_density = 1 / u[0], v[D], epsilon = rho_epsilon(u) * inverse_density;
+INLINE void subtract_damping(V *rate, const V *Y, const V *u, In q, size_t n, V inverse_size, DAMPING) {
+  V a = load(q + SOUND_SPEED * n), inverse_density = 1 / u[0], v[D], epsilon = rho_epsilon(u) * inverse_density;
   EACH(k, D) v[k] = u[1 + k] * inverse_density;
   V speed_squared = inner(v, v, D), half_speed = REAL(0.5) * sqrt(speed_squared);
-  V nu = transport(epsilon * inverse_density, mu_0, mu_T0, mu_S) * inverse_density;
+  V nu = transport(heat_at(q, n, epsilon * inverse_density), mu_0, mu_T0, mu_S) * inverse_density;
   V acoustic = damping * inverse_size * (positive_part(half_speed - nu * inverse_size) + REAL(0.5) * a);
   V carried = damping * inverse_size * positive_part(half_speed + REAL(0.05) * a - nu * inverse_size);
-  V Z_rho = carried * Y[0] + (acoustic - carried) * Y[ENERGY] / (a * a);
+  // Damping a mixture's density where its composition changes would make sound.
+  V of_density = SPECIES ? 0 : carried, Z_rho = of_density * Y[0] + (acoustic - of_density) * Y[ENERGY] / (a * a);
   rate[0] -= Z_rho;
   EACH(k, D) rate[1 + k] -= v[k] * Z_rho + u[0] * carried * Y[1 + k];
-  rate[ENERGY] -= acoustic * Y[ENERGY] / gruneisen(u[0], pressure(u[0], epsilon)) +
-                  REAL(0.5) * speed_squared * Z_rho + carried * inner(u + 1, Y + 1, D);
+  rate[ENERGY] -= energy_change(q, n, Z_rho, acoustic * Y[ENERGY]) + REAL(0.5) * speed_squared * Z_rho + carried * inner(u + 1, Y + 1, D);
+  EACH(k, SPECIES) rate[NC + k] -= u[NC + k] * inverse_density * Z_rho;
 }

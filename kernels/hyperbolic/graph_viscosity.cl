@@ -7,17 +7,17 @@
 #include "hyperbolic/sweep.cl"
 #include "stencil/border.cl"
 
-// What a row reads of a neighbour: its state but for the density, and its primitives but for Phi.
+// What a row reads of a neighbour: its state but for the density, and the primitives that are shared.
 INLINE void list_waves(Component *bundle, In U, In Q, size_t n) {
-  list(bundle, NC - 1, U + n, n);
-  list(bundle + NC - 1, ENTROPY, Q, n);
+  list(bundle, NS - 1, U + n, n);
+  list(bundle + NS - 1, SHARED_PRIMITIVES, Q, n);
 }
 
 #define GRAPH_VISCOSITY_AHEAD            \
   PREFETCH_NEIGHBOURS(bundle);           \
   prefetch_rows(U, 1, n, row);           \
   prefetch_row_values(row);              \
-  prefetch_rows(divergence, NC, n, row); \
+  prefetch_rows(divergence, NS, n, row); \
   prefetch_rows(marks, MARKS, n, row);   \
   if (damps) prefetch_rows(curvature, NC - 1, n, row)
 
@@ -25,17 +25,17 @@ INLINE void list_waves(Component *bundle, In U, In Q, size_t n) {
 kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_length, int damps, Out viscosity,
                             Out divergence, Out marks, Out curvature, Out tau_max, Out tau_wave) {
   TILE;
-  READS(bundle, NC - 1 + ENTROPY, true, list_waves(bundle, U, Q, n));
+  READS(bundle, NS - 1 + SHARED_PRIMITIVES, true, list_waves(bundle, U, Q, n));
   EACH_ROW {
-    V u[NC], q[ENTROPY], div[NC], Lambda[NC], c_sum[D], s = 0, d_sum = 0, advection = 0, expansion = 0;
-    load_all(u, NC, U + row.i, n);
-    load_all(q, ENTROPY, Q + row.i, n);
-    EACH(c, NC) div[c] = Lambda[c] = 0;
+    V u[NS], q[OWN_PRIMITIVES], div[NS], Lambda[NC], c_sum[D], s = 0, d_sum = 0, advection = 0, expansion = 0;
+    load_all(u, NS, U + row.i, n);
+    load_all(q, OWN_PRIMITIVES, Q + row.i, n);
+    EACH(c, NS) div[c] = Lambda[c % NC] = 0;
     EACH(a, D) c_sum[a] = 0;
     GRAPH_VISCOSITY_AHEAD;
 
     ENTRIES(k) {
-      V w[NC + ENTROPY], *r = w + NC, c[BEND + 1];
+      V w[NS + SHARED_PRIMITIVES], *r = w + NS, c[BEND + 1];
       NEIGHBOUR(w + 1, bundle, k);
       load_edge(c, BEND + 1, 0, row, k);
       V mass_flux = inner(w + 1, c, D), v_j = mass_flux * r[INVERSE_DENSITY];
@@ -49,6 +49,7 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
         c_sum[a] += c[a];
       }
       div[ENERGY] += (w[ENERGY] + r[PRESSURE]) * v_j;
+      EACH(x, SPECIES) div[NC + x] += w[NC + x] * v_j;
       Lambda[0] += c[BEND] * (r[INVERSE_DENSITY] - q[INVERSE_DENSITY]);
       Lambda[ENERGY] += c[BEND] * (r[PRESSURE] - q[PRESSURE]);
 
@@ -68,9 +69,9 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
 
     // A loop of its own leaves the registers to the one that every stage takes.
     if (damps) ENTRIES(k) {
-      V w[NC - 1 + ENTROPY], bend = entry_value(row, k, BEND);
+      V w[NS - 1 + SHARED_PRIMITIVES], bend = entry_value(row, k, BEND);
       NEIGHBOUR(w, bundle, k);
-      EACH(a, D) Lambda[1 + a] += bend * symmetric_sum(w[a], w[NC - 1 + INVERSE_DENSITY], -u[1 + a], q[INVERSE_DENSITY]);
+      EACH(a, D) Lambda[1 + a] += bend * symmetric_sum(w[a], w[NS - 1 + INVERSE_DENSITY], -u[1 + a], q[INVERSE_DENSITY]);
     }
 
     // The node's own flux, with c_ii = -sum_j c_ij.
@@ -78,10 +79,11 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
     div[0] -= mass_flux;
     EACH(a, D) div[1 + a] -= u[1 + a] * v;
     div[ENERGY] -= (u[ENERGY] + q[PRESSURE]) * v;
+    EACH(x, SPECIES) div[NC + x] -= u[NC + x] * v;
 
     V mass = value(row, LUMPED_MASS);
-    store_all(divergence + row.i, n, NC, div);
-    V alpha_i = indicator(u, q, s, div, noise_floor(q[SOUND_SPEED] * mass * inverse_length, d_sum));
+    store_all(divergence + row.i, n, NS, div);
+    V alpha_i = indicator(u, q, s * entropy_unit(q), div, noise_floor(q[SOUND_SPEED] * mass * inverse_length, d_sum));
     if (BALANCED) EACH(k, 2) Lambda[k * ENERGY] -= load(forcing + (RESTING_CURVATURE + k) * (size_t)n + row.i);
     Mask bends = fabs(Lambda[ENERGY]) > RESOLVED_BEND * q[PRESSURE];
     if (RARELY(some(bends))) {

@@ -23,33 +23,33 @@
 
 // next = keep U_0 + (1 - keep) v, in a form whose weights add up to exactly one.
 INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) {
-  if (keep != 0) EACH(c, NC) v[c] += keep * (load(U_0 + c * n + i) - v[c]);
-  store_all(next + i, n, NC, v);
+  if (keep != 0) EACH(c, NS) v[c] += keep * (load(U_0 + c * n + i) - v[c]);
+  store_all(next + i, n, NS, v);
 }
 
 // A -= G_j c_ij - G_i c_ji, with the same bits but for the sign at the edge's other end.
 INLINE void subtract_edge_flux(V *A, In G, size_t n, Row row, int k, const V *G_j) {
-  V c_ij[D], c_ji[D], G_i[FLUXES], own[NC], other[NC];
+  V c_ij[D], c_ji[D], G_i[FLUXES], own[NS], other[NS];
   load_edge(c_ij, D, 0, row, k);
   load_c_ji(c_ji, c_ij, row, k);
   load_all(G_i, FLUXES, G + row.i, n);
-  EACH(c, NC) own[c] = other[c] = 0;
+  EACH(c, NS) own[c] = other[c] = 0;
   add_flux(own, G_i, c_ji);
   add_flux(other, G_j, c_ij);
-  EACH(c, NC) A[c] += own[c] - other[c];
+  EACH(c, NS) A[c] += own[c] - other[c];
 }
 
 // What a row reads of a neighbour. The limiter needs no candidate's energy.
-enum { AT_RATE = NC, AT_ALPHA = 2 * NC, AT_SCALE, AT_CANDIDATE, AT_REST = AT_CANDIDATE + CANDIDATE - 1 };
+enum { AT_RATE = NS, AT_ALPHA = 2 * NS, AT_SCALE, AT_CANDIDATE, AT_REST = AT_CANDIDATE + SHARED_CANDIDATE - 1 };
 enum { NEIGHBOUR_VALUES = AT_REST + BALANCED * ATMOSPHERE };
 
 INLINE void list_ends(Component *bundle, In U, In rate, In alpha, In scale, In candidate, In atmosphere, size_t n) {
-  list(bundle, NC, U, n);
-  list(bundle + AT_RATE, NC, rate, n);
+  list(bundle, NS, U, n);
+  list(bundle + AT_RATE, NS, rate, n);
   list(bundle + AT_ALPHA, 1, alpha, n);
   list(bundle + AT_SCALE, 1, scale, n);
   list(bundle + AT_CANDIDATE, ENERGY, candidate, n);
-  list(bundle + AT_CANDIDATE + ENERGY, CANDIDATE - NC, candidate + NC * n, n);
+  list(bundle + AT_CANDIDATE + ENERGY, SHARED_CANDIDATE - NC, candidate + NC * n, n);
   list(bundle + AT_REST, BALANCED * ATMOSPHERE, atmosphere, n);
 }
 
@@ -58,8 +58,8 @@ INLINE void list_ends(Component *bundle, In U, In rate, In alpha, In scale, In c
   if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes);        \
   prefetch_row_values(row);                                 \
   prefetch_rows(candidate + ENERGY * (size_t)n, 1, n, row); \
-  if (keep != 0) prefetch_rows(U_0, NC, n, row);            \
-  prefetch_rows(next, NC, n, row)
+  if (keep != 0) prefetch_rows(U_0, NS, n, row);            \
+  prefetch_rows(next, NS, n, row)
 
 INLINE void limiter_pass(bool first_pass, PASS) {
   TILE;
@@ -73,11 +73,11 @@ INLINE void limiter_pass(bool first_pass, PASS) {
   EACH_ROW {
     int from = first_pass ? 0 : first_left[row.i / LANES], unfinished = row.width;
     if (from < 0) continue;
-    V u[NC], F_i[NC], v[CANDIDATE], sum[NC];
-    load_all(u, NC, U + row.i, n);
-    load_all(F_i, NC, rate + row.i, n);
+    V u[NS], F_i[NS], v[CANDIDATE], sum[NS];
+    load_all(u, NS, U + row.i, n);
+    load_all(F_i, NS, rate + row.i, n);
     load_all(v, CANDIDATE, candidate + row.i, n);
-    EACH(c, NC) sum[c] = 0;
+    EACH(c, NS) sum[c] = 0;
     row.streams = first_pass;
     if (first_pass) { LIMITER_AHEAD; }
     real tau = control[TAU];
@@ -86,27 +86,27 @@ INLINE void limiter_pass(bool first_pass, PASS) {
     for (int k = from; k < row.width; k++) {
       V share = first_pass ? (V)1 : load(left + entry(row, k));
       if (!first_pass && !some(share > 0)) continue;
-      V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NC];
+      V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS];
       NEIGHBOUR(w, bundle, k);
       V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k), tau_per_d = d > 0 ? tau / d : 0;
       V s_i = tau_per_d * scale_i, s_j = -tau_per_d * w[AT_SCALE];
-      EACH(c, CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
+      EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
 
       V m_ij, gap = d * (REAL(0.5) * (alpha_i + alpha_j) - 1);
       load_edge(&m_ij, 1, CONSISTENT_MASS, row, k);
-      EACH(c, NC) A[c] = gap * (w[c] - u[c]) + m_ij * (F_i[c] - F_j[c]);
+      EACH(c, NS) A[c] = gap * (w[c] - u[c]) + m_ij * (F_i[c] - F_j[c]);
       if (BALANCED) {
-        V at_i[ATMOSPHERE], lifts[NC];
+        V at_i[ATMOSPHERE], lifts[NS];
         load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
         set_lifts(lifts, u, w, at_i, w + AT_REST);
-        EACH(c, NC) A[c] += gap * lifts[c];
+        EACH(c, NS) A[c] += gap * lifts[c];
       }
       if (STAGED && staged) {
         V G_j[FLUXES];
         NEIGHBOUR(G_j, fluxes, k);
         subtract_edge_flux(A, G, n, row, k, G_j);
       }
-      if (!first_pass) EACH(c, NC) A[c] *= share;
+      if (!first_pass) EACH(c, NS) A[c] *= share;
 
       V rho_epsilon_of_A = rho_epsilon(A), l = 1;
       Ray own = ray(v, s_i, A, rho_epsilon_of_A), other = ray(v_j, s_j, A, rho_epsilon_of_A);
@@ -114,16 +114,16 @@ INLINE void limiter_pass(bool first_pass, PASS) {
         l = smaller(limiter(v, own), limiter(v_j, other));
         unfinished = min(unfinished, k);
       }
-      EACH(c, NC) sum[c] += l * A[c];
+      EACH(c, NS) sum[c] += l * A[c];
       add_moved_mass(moved, row, k, moved_share * tau * l * A[0]);
       if (!last && unfinished <= k) store(left + entry(row, k), share * (1 - l));
     }
 
     V tau_per_mass = tau * value(row, INVERSE_MASS);
-    EACH(c, NC) sum[c] *= tau_per_mass;
+    EACH(c, NS) sum[c] *= tau_per_mass;
     if (!last) first_left[row.i / LANES] = unfinished < row.width ? unfinished : -1;
     if (last || unfinished == row.width) {
-      EACH(c, NC) v[c] += sum[c];
+      EACH(c, NS) v[c] += sum[c];
       finish_stage(v, row.i, n, U_0, keep, next);
     } else {
       move_candidate(v, sum);
@@ -140,7 +140,7 @@ kernel void later_limiter_pass(PASS) { limiter_pass(false, PASS_ARGUMENTS); }
 kernel void keep_low_order(int items, int n, In candidate, In U_0, real keep, Out next) {
   ITEM;
   size_t i = (size_t)item * LANES;
-  V v[NC];
-  load_all(v, NC, candidate + i, n);
+  V v[NS];
+  load_all(v, NS, candidate + i, n);
   finish_stage(v, i, n, U_0, keep, next);
 }

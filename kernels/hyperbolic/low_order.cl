@@ -18,23 +18,23 @@ INLINE V corrected(global const real *edge) { return load(edge + BORDER_STIFFNES
 // stages add to B_i, is their flux through the boundary. It is limited like an edge.
 INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, const V *G_i, Row row, global real *edge,
                                    bool is_own, V tau_per_mass) {
-  V normal[D], A[NC];
+  V normal[D], A[NS];
   EACH(a, D) normal[a] = value(row, BOUNDARY_NORMAL + a);
-  load_all(A, NC, edge + BORDER_CORRECTION * BORDER_ROWS, BORDER_ROWS);
-  EACH(c, NC) high[c] -= corrected(edge) * A[c];
+  load_all(A, NS, edge + BORDER_CORRECTION * BORDER_ROWS, BORDER_ROWS);
+  EACH(c, NS) high[c] -= corrected(edge) * A[c];
   add_flux(A, G_i, normal);
   bound_candidate(v, bounds);
   V share = limiter(v, ray(v, -tau_per_mass, A, rho_epsilon(A)));
-  EACH(c, NC) v[c] -= share * tau_per_mass * A[c];
+  EACH(c, NS) v[c] -= share * tau_per_mass * A[c];
   if (is_own) store(edge + BORDER_SHARE * BORDER_ROWS, share);
 }
 
 // What a row reads of a neighbour.
-enum { AT_PHI = NC, AT_INDICATOR, AT_CURVATURE, AT_PRESSURE, AT_ATMOSPHERE = AT_PRESSURE + AXISYMMETRIC, BOUND_VALUES = AT_ATMOSPHERE + BALANCED * ATMOSPHERE };
+enum { AT_PHI = NS, AT_INDICATOR = AT_PHI + ENTROPIES, AT_CURVATURE, AT_PRESSURE, AT_ATMOSPHERE = AT_PRESSURE + AXISYMMETRIC, BOUND_VALUES = AT_ATMOSPHERE + BALANCED * ATMOSPHERE };
 
 INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature, In p, In atmosphere, size_t n) {
-  list(bundle, NC, U, n);
-  list(bundle + AT_PHI, 1, phi, n);
+  list(bundle, NS, U, n);
+  list(bundle + AT_PHI, ENTROPIES, phi, n);
   list(bundle + AT_INDICATOR, 1, alpha, n);
   list(bundle + AT_CURVATURE, 1, curvature, n);
   list(bundle + AT_PRESSURE, AXISYMMETRIC, p, n);
@@ -46,7 +46,7 @@ INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature,
   if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes); \
   if (damps) PREFETCH_NEIGHBOURS(bends);             \
   prefetch_row_values(row);                          \
-  prefetch_rows(rate, NC, n, row);                   \
+  prefetch_rows(rate, NS, n, row);                   \
   prefetch_rows(candidate, CANDIDATE, n, row)
 
 // What the sources give, for `supply_weight` taus, is added to `supply`.
@@ -61,38 +61,39 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
   READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
   READS(bends, NC - 1, damps, list(bends, NC - 1, curvature, n));
   EACH_ROW {
-    V u[NC], low[NC], high[NC], outer[NC], Y[NC], at_i[ATMOSPHERE], c_sum[D], d_sum = 0;
-    load_all(u, NC, U + row.i, n);
-    EACH(c, NC) low[c] = high[c] = -load(rate + c * (size_t)n + row.i), outer[c] = Y[c] = 0;
+    V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], c_sum[D], d_sum = 0;
+    load_all(u, NS, U + row.i, n);
+    EACH(c, NS) low[c] = high[c] = -load(rate + c * (size_t)n + row.i), outer[c] = Y[c] = 0;
     EACH(a, D) c_sum[a] = 0;
     V Lambda = load(density_curvature + row.i);
     if (BALANCED) load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
-    V phi_i = load(phi + row.i), alpha_i = load(alpha + row.i), alpha_max = alpha_i;
-    Bounds bounds = own_bounds(u, phi_i);
-    V p_i = AXISYMMETRIC ? load(p + row.i) : 0, P_i = 0, hoop = 0;
+    V phi_i[ENTROPIES], alpha_i = load(alpha + row.i), alpha_max = alpha_i;
+    load_all(phi_i, ENTROPIES, phi + row.i, n);
+    Bounds bounds = own_bounds(u, phi_i, gamma_at(Q + row.i, n));
+    V p_i = AXISYMMETRIC || STIFFNESS != 0 ? load(p + row.i) : 0, P_i = 0, hoop = 0;
     if (AXISYMMETRIC && STAGED && staged) P_i = load(G + HOOP_PRESSURE * (size_t)n + row.i);
     LOW_ORDER_AHEAD;
 
     ENTRIES(k) {
-      V w[BOUND_VALUES], jump[NC], c[D], m_ij;
+      V w[BOUND_VALUES], jump[NS], c[D], m_ij;
       NEIGHBOUR(w, bundle, k);
       load_edge(c, D, 0, row, k);
       load_edge(&m_ij, 1, CONSISTENT_MASS, row, k);
       V d = load_entry(viscosity, row, k), d_high = REAL(0.5) * d * (alpha_i + w[AT_INDICATOR]);
       d_sum += d;
       alpha_max = larger(w[AT_INDICATOR], alpha_max);
-      EACH(x, NC) {
+      EACH(x, NS) {
         jump[x] = w[x] - u[x];
         low[x] += d * jump[x];
         high[x] += d_high * jump[x];
       }
-      widen(&bounds, u, w, w[AT_PHI], inner(jump + 1, c, D), d);
+      widen(&bounds, u, w, w + AT_PHI, inner(jump + 1, c, D), d);
       Y[0] += m_ij * (w[AT_CURVATURE] - Lambda);
       V rise = AXISYMMETRIC ? w[AXISYMMETRIC * AT_PRESSURE] - p_i : 0;
       if (BALANCED) {
         if (AXISYMMETRIC) rise -= resting_pressure(w + AT_ATMOSPHERE) - resting_pressure(at_i);
         set_lifts(jump, u, w, at_i, w + AT_ATMOSPHERE);
-        EACH(x, NC) outer[x] += d * jump[x], high[x] += d_high * jump[x];
+        EACH(x, NS) outer[x] += d * jump[x], high[x] += d_high * jump[x];
       }
       if (CARRIES) {
         V c_ji[D], spread = w[0] - u[0] + (BALANCED ? jump[0] : 0);
@@ -110,21 +111,21 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     }
 
     V v[CANDIDATE], G_i[FLUXES], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
-    EACH(c, NC) v[c] = u[c] + tau_per_mass * low[c];
+    EACH(c, NS) v[c] = u[c] + tau_per_mass * low[c];
     Y[0] *= inverse_mass;
     // A curvature that its neighbours do not share is a ripple, and earns no room.
     V room = 2 * positive_part(fabs(Lambda + Y[0]) - fabs(Y[0]));
     if (RARELY(row.marked)) room += is_on_boundary(row) ? bounds.rho_max - bounds.rho_min : 0;
-    Relaxed relaxed = relax(bounds, u, phi_i, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
+    Relaxed relaxed = relax(bounds, u, p_i, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
     if (STAGED && staged) {
       load_all(G_i, FLUXES, G + row.i, n);
       if (AXISYMMETRIC) c_sum[RADIAL] -= value(row, LUMPED_HOOP), hoop += value(row, LUMPED_HOOP) * P_i;
       add_flux(high, G_i, c_sum);
     }
     if (AXISYMMETRIC) {
-      V S[NC];
+      V S[NS];
       set_expansion(S, u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), p_i, row);
-      EACH(c, NC) high[c] += S[c], S[c] *= tau_per_mass;
+      EACH(c, NS) high[c] += S[c], S[c] *= tau_per_mass;
       high[1 + RADIAL] += hoop;
       if (some(move_with_bounds(v, &relaxed, S))) report_violation(control);
     }
@@ -132,10 +133,10 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     // The terms of the node alone: the source and the boundary's flux, and their high-order remainders.
     if (FORCED || RARELY(row.marked)) {
       global real *edge = BORDER_OF(row.i);
-      V own[NC], source[NC];
-      EACH(c, NC) own[c] = -load(edge + (BORDER_FLUX + c) * BORDER_ROWS), source[c] = 0;
+      V own[NS], source[NS];
+      EACH(c, NS) own[c] = -load(edge + (BORDER_FLUX + c) * BORDER_ROWS), source[c] = 0;
       if (FORCED) load_all(source + 1, D + 1, forcing + SOURCE * (size_t)n + row.i, n);
-      EACH(c, NC) high[c] += corrected(edge) * own[c] + source[c], outer[c] = tau_per_mass * (outer[c] + own[c] + source[c]);
+      EACH(c, NS) high[c] += corrected(edge) * own[c] + source[c], outer[c] = tau_per_mass * (outer[c] + own[c] + source[c]);
       Mask fails = move_with_bounds(v, &relaxed, outer);
       if (FORCED) {
         load_source_remainder(outer, v, forcing + row.i, n, tau_per_mass);
@@ -143,7 +144,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
           global real *total = supply + c * (size_t)n + row.i;
           store(total, load(total) + supply_weight * control[TAU] * (source[1 + c] + outer[1 + c]));
         }
-        EACH(c, NC) high[c] += outer[c], outer[c] *= tau_per_mass;
+        EACH(c, NS) high[c] += outer[c], outer[c] *= tau_per_mass;
         fails |= move_with_bounds(v, &relaxed, outer);
       }
       if (some(fails)) report_violation(control);
@@ -154,7 +155,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     if (some(bound_candidate(v, relaxed) & (2 * tau_per_mass * d_sum > 1))) report_violation(control);
     if (AXISYMMETRIC) push_outwards(v, tau_per_mass * hoop);
     store_all(candidate + row.i, n, CANDIDATE, v);
-    EACH(c, NC) high[c] *= inverse_mass;
+    EACH(c, NS) high[c] *= inverse_mass;
     if (damps) {
       V own[NC - 1], other[NC - 1];
       load_all(own, NC - 1, curvature + row.i, n);
@@ -163,10 +164,10 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         NEIGHBOUR(other, bends, k);
         EACH(c, NC - 1) Y[1 + c] += weight * (other[c] - own[c]);
       }
-      subtract_damping(high, Y, u, load(Q + SOUND_SPEED * (size_t)n + row.i), value(row, INVERSE_SIZE), damping, mu_0, mu_T0, mu_S);
+      subtract_damping(high, Y, u, Q + row.i, n, value(row, INVERSE_SIZE), damping, mu_0, mu_T0, mu_S);
     }
     // A mirror's normal momentum never changes, and the mass correction must not say that it does.
     if (RARELY(row.marked)) drop_mirrored(high + 1, BORDER_OF(row.i));
-    store_all(rate + row.i, n, NC, high);
+    store_all(rate + row.i, n, NS, high);
   }
 }

@@ -12,7 +12,7 @@ INLINE V expansion_rate(const V *u, V inverse_density, Row row) {
 
 INLINE void set_expansion(V *S, const V *u, V inverse_density, V p, Row row) {
   V rate = expansion_rate(u, inverse_density, row);
-  EACH(c, NC) S[c] = -rate * u[c];
+  EACH(c, NS) S[c] = -rate * u[c];
   S[ENERGY] -= rate * p;
 }
 
@@ -25,8 +25,8 @@ INLINE V expansion_weight(const V *u, const V *q, Row row) {
 
 // Adds to a candidate as much of a radial momentum as its bounds allow.
 INLINE void push_outwards(V *v, V push) {
-  V P[NC];
-  EACH(c, NC) P[c] = c == 1 + RADIAL ? push : 0;
+  V P[NS];
+  EACH(c, NS) P[c] = c == 1 + RADIAL ? push : 0;
   push *= limiter(v, ray(v, 1, P, rho_epsilon(P)));
   v[SLACK] = positive_part(v[SLACK] - push * (v[1 + RADIAL] + REAL(0.5) * push));
   v[1 + RADIAL] += push;

@@ -48,8 +48,9 @@ INLINE V resting_hoop(Row row, In atmosphere, size_t n) {
 kernel void stage_source(BLOCK, In U, In given, int per_mass, In atmosphere, int stage, real first_weight,
                          real second_weight, Out earlier, Out forcing) {
   ROW;
-  V u[NC], S[NC], Q[D + 1], out[FORCING], m_i = value(row, LUMPED_MASS);
-  load_all(u, NC, U + row.i, n);
+  V u[NS], S[NS], Q[D + 1], out[FORCING], m_i = value(row, LUMPED_MASS);
+  load_all(u, NS, U + row.i, n);
+  EACH(c, NS) S[c] = 0;
   load_all(S + 1, D + 1, given + row.i, n);
   EACH(k, FORCING) out[k] = 0;
   EACH(c, D + 1) S[1 + c] *= per_mass && c < D ? m_i * u[0] : m_i, Q[c] = 0;
@@ -65,8 +66,7 @@ kernel void stage_source(BLOCK, In U, In given, int per_mass, In atmosphere, int
     out[SOURCE + c] = S[1 + c], out[SOURCE_REMAINDER + c] = Q[c];
     S[1 + c] = -S[1 + c];
   }
-  S[0] = 0;
-  out[SOURCE_WEIGHT] = admissible_weight(flow_of(u), S);
+  out[SOURCE_WEIGHT] = admissible_weight(u, S);
   store_all(forcing + row.i, n, FORCING, out);
 }
 

@@ -59,13 +59,13 @@ INLINE void add_roughness(Roughness *sum, Row row, int k, const V *derived, V p_
   sum->volume += weight, sum->extent_2 += weight * inner(reach, reach, D);
 }
 
-INLINE void sense_shocks(V *out, Roughness sum, const V *w) {
+INLINE void sense_shocks(V *out, Roughness sum, Node node) {
   V missed = sum.missed, volume = sum.volume, extent_2 = sum.extent_2;
   const V *G = out + GRADIENT + V_AT * D;
   V divergence = 0;
   EACH(a, D) divergence += G[a * D + a];
   V compression = smaller(divergence, 0);
-  V noise = LEAST_COMPRESSION * LEAST_COMPRESSION * sound_speed_2(node_of(w)) * volume / extent_2;
+  V noise = LEAST_COMPRESSION * LEAST_COMPRESSION * sound_speed_2(node) * volume / extent_2;
   V gate = compression * compression / (inner(G, G, D * D) + noise);
   out[ROUGHNESS] = volume > 0 ? missed / volume : 0;
   out[SMOOTHNESS] = volume > 0 ? 1 - ramp(gate * out[ROUGHNESS] * (1 / (WEAK_SHOCK * WEAK_SHOCK))) : 1;
@@ -94,19 +94,19 @@ kernel void derive(SWEEP, In W, real mu_0, real mu_T0, real mu_S, real kappa_0, 
       NEIGHBOUR(w_j, bundle, k);
       add_roughness(&roughness, row, k, out, w[P_AT], w_j[P_AT]);
     }
-    sense_shocks(out, roughness, w);
+    Node node = node_of(w);
+    sense_shocks(out, roughness, node);
 #if VISCOUS
     out[VISCOSITY] = transport(w[T_AT], mu_0, mu_T0, mu_S);
-    out[CONDUCTIVITY] = transport(w[T_AT], kappa_0, kappa_T0, kappa_S);
+    out[CONDUCTIVITY] = transport(w[T_AT], kappa_0, kappa_T0, kappa_S) * (BY_HEAT_CAPACITY ? node.gas.h_T : 1);
 #endif
 #if AXISYMMETRIC && VISCOUS
     V inverse_radius = value(row, INVERSE_RADIUS);
     out[HOOP_STRAIN] = inverse_radius > 0 ? w[V_AT + RADIAL] * inverse_radius : out[GRADIENT + (V_AT + RADIAL) * D + RADIAL];
 #endif
 #if TURBULENT
-    V rho = density(w[P_AT], w[T_AT]);
-    out[EDDY] = rho * eddy_viscosity(w[NU_AT], out[VISCOSITY] / rho);
-    out[CONDUCTIVITY] += out[EDDY] * heat_capacity(w[P_AT], w[T_AT]) / turbulent_prandtl;
+    out[EDDY] = node.rho * eddy_viscosity(w[NU_AT], out[VISCOSITY] / node.rho);
+    out[CONDUCTIVITY] += out[EDDY] * node.gas.h_T / turbulent_prandtl;
 #endif
     store_all(derived + row.i, n, DERIVED, out);
   }

@@ -18,19 +18,19 @@ typedef struct {
 
 // The change of an edge's part of R_i with the c-th unknown at its far end j. That with the
 // unknown at i is the same function of node i, negated.
-INLINE void edge_derivative(V *column, Coupling e, Node s, Slopes d, int c) {
-  V dw[NC], q[NC], dq[NC], damping[NC];
-  EACH(k, NC) dw[k] = k == c;
+INLINE void edge_derivative(V *column, Coupling e, Node s, int c) {
+  V dw[NS], q[NC], dq[NC], damping[NC];
+  EACH(k, NS) dw[k] = k == c;
   cargo_of(q, s);
-  cargo_change(dq, s, d, dw);
+  cargo_change(dq, s, dw);
   upwind(damping, e.waves, dq, dw[P_AT]);
   EACH(k, NC) damping[k] *= e.matrix_area;
 #if VISCOUS
-  if (c != P_AT) add_compact_flux(damping, dw, e.face.normal, e.waves.mean.v, e.mu, e.lambda, e.kappa);
+  if (c != P_AT && c < NC) add_compact_flux(damping, dw, e.face.normal, e.waves.mean.v, e.mu, e.lambda, e.kappa);
 #endif
   EACH(k, NC) column[k] = (inner(s.v, e.face.c, D) - e.scalar_flow) * dq[k] - damping[k];
   if (c == P_AT) EACH(a, D) column[1 + a] += e.face.g[a];
-  else if (c != T_AT) EACH(k, NC) column[k] += e.face.c[c - V_AT] * q[k];
+  else if (c < T_AT) EACH(k, NC) column[k] += e.face.c[c - V_AT] * q[k];
 }
 
 // The square of what the last digits of a node's unknowns do to its residual, without units.
@@ -56,7 +56,6 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
     load_all(w, B, W + row.i, n);
     load_all(at, DERIVED, derived + row.i, n);
     Node i = node_of(w);
-    Slopes slopes_i = slopes_of(i);
     EACH(e, B * B) diagonal[e] = 0, block[e] = 0;
 #if TURBULENT
     V nu = at[VISCOSITY] / i.rho, vorticity = vorticity_of(at), near = nearness(load(wall_distance + row.i));
@@ -67,7 +66,6 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       V w_j[B + GRADIENT], *at_j = w_j + B;
       NEIGHBOUR(w_j, bundle, k);
       Node j = node_of(w_j);
-      Slopes slopes_j = slopes_of(j);
       V unit[B];
       units_of(unit, w_j);
       Coupling e;
@@ -82,9 +80,15 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       e.mu = conductance * mu, e.lambda = conductance * (bulk_viscosity - 2 * mu / 3);
       e.kappa = conductance * (at[CONDUCTIVITY] + at_j[CONDUCTIVITY]) / 2;
 #endif
-      EACH(c, NC) {
+      EACH(c, NS) {
         V own[NC], other[NC];
-        edge_derivative(own, e, i, slopes_i, c), edge_derivative(other, e, j, slopes_j, c);
+        edge_derivative(own, e, i, c), edge_derivative(other, e, j, c);
+#if VISCOUS
+        if (c >= NC) {
+          V heat = extra_enthalpy(e.waves.mean, c - NC) * conductance * carried_diffusivity(c - NC, w, w_j, i.rho, j.rho, at, at_j, inverse_schmidt);
+          own[ENERGY] -= heat, other[ENERGY] -= heat;
+        }
+#endif
         EACH(r, NC) diagonal[c * B + r] -= own[r], block[c * B + r] = narrowed(other[r] * unit[c]);
       }
       EACH(s, CARRIED) {
@@ -98,10 +102,10 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
     V shift = outflow / load(cfl + row.i);
     store(inertia + row.i, shift);
     shift += rate * value(row, VOLUME);
-    EACH(c, NC) {
-      V dw[NC], du[NC];
-      EACH(k, NC) dw[k] = k == c;
-      cargo_change(du, i, slopes_i, dw);
+    EACH(c, NS) {
+      V dw[NS], du[NC];
+      EACH(k, NS) dw[k] = k == c;
+      cargo_change(du, i, dw);
       if (AXISYMMETRIC) add_expansion_derivative(diagonal + c * B, i, du, c, row);
       du[ENERGY] -= dw[P_AT];
       EACH(r, NC) diagonal[c * B + r] += shift * du[r];

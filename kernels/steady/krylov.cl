@@ -71,7 +71,7 @@ kernel void apply_jacobian(TALLY, In W, In R, In probed_R, real step, In inertia
     load_all(w, B, W + i, n);
     load_vector(z, directions, number, n, i);
     Node s = node_of(w);
-    cargo_change(r, s, slopes_of(s), z);
+    cargo_change(r, s, z);
     r[ENERGY] -= z[P_AT];
     EACH(c, CARRIED) r[NC + c] = s.rho * z[NC + c] ;
     EACH(c, B) r[c] = shift * r[c] + (load(probed_R + c * (size_t)n + i) - load(R + c * (size_t)n + i)) * (1 / step);

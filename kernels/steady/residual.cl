@@ -13,11 +13,12 @@
 // to damp them, the weight must grow too.
 #define LAMINAR (VISCOUS && !TURBULENT)
 
-INLINE void add_inviscid(V *r, V *mass_flux, Face face, Waves waves, Node i, Node j, const V *fourth, V smooth,
+// `spread` is what this flux would move of each species, beyond the mean of the two nodes' fractions.
+INLINE void add_inviscid(V *r, V *mass_flux, V *spread, Face face, Waves waves, Node i, Node j, const V *fourth, V smooth,
                          V scalar) {
   V q_i[NC], q_j[NC], dq[NC], jump[NC], dissipation[NC], dp = j.p - i.p;
   cargo_of(q_i, i), cargo_of(q_j, j);
-  cargo_change(jump, waves.mean, slopes_of(waves.mean), fourth);
+  cargo_change(jump, waves.mean, fourth);
   EACH(c, NC) dq[c] = q_j[c] - q_i[c], jump[c] += (1 - smooth) * dq[c];
   upwind(dissipation, waves, jump, fourth[P_AT] + (1 - smooth) * dp);
   V flow_i = inner(i.v, face.c, D), flow_j = inner(j.v, face.c, D), net[NC];
@@ -28,6 +29,11 @@ INLINE void add_inviscid(V *r, V *mass_flux, Face face, Waves waves, Node i, Nod
   }
   EACH(a, D) r[1 + a] += dp * face.g[a];
   *mass_flux = net[0] + 2 * i.rho * inner(i.v, face.a, D);
+  EACH(k, SPECIES) {
+    V half_jump = (j.Y.of[k] - i.Y.of[k]) / 2, mixing = (1 - scalar) * waves.convection;
+    spread[k] = half_jump * (j.rho * flow_j + i.rho * (flow_i - 2 * inner(i.v, face.a, D)))
+              - face.area * (half_jump * (i.rho + j.rho) * (mixing * (1 - smooth) + scalar * waves.fastest) + mixing * waves.mean.rho * fourth[NC + k]);
+  }
 }
 
 // Van Albada's mean of the slopes behind and across a face. It is smooth, and nearly zero at a peak.
@@ -54,16 +60,16 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
       NEIGHBOUR(w_j, bundle, k);
       Node j = node_of(w_j);
       Face face = face_of(row, k);
-      V reach_i[D], reach_j[D], rise_i[B], rise_j[B], excess[B], fourth[NC], mass_flux;
+      V reach_i[D], reach_j[D], rise_i[B], rise_j[B], excess[B], fourth[NS], spread[SPECIES + 1], mass_flux;
       edge_vector(reach_i, row, k, REACH_I), edge_vector(reach_j, row, k, REACH_J);
       V smooth = at[SMOOTHNESS] * at_j[SMOOTHNESS], trust = edge_value(row, k, TRUST);
       EACH(c, B) {
         rise_i[c] = inner(at + GRADIENT + c * D, reach_i, D), rise_j[c] = inner(at_j + GRADIENT + c * D, reach_j, D);
         excess[c] = w_j[c] - w[c] - (rise_i[c] + rise_j[c]) / 2;
       }
-      EACH(c, NC) fourth[c] = (FOURTH + (LAMINAR ? edge_value(row, k, STRETCHING) : (V)0)) * smooth * trust * excess[c];
+      EACH(c, NS) fourth[c] = (FOURTH + (LAMINAR ? edge_value(row, k, STRETCHING) : (V)0)) * smooth * trust * excess[c];
       Waves waves = waves_at(w, w_j, face.normal, edge_value(row, k, THINNESS), SONIC_FLOOR, scales[TYPICAL_SPEED_2]);
-      add_inviscid(r, &mass_flux, face, waves, i, j, fourth, smooth, scalar_share(at[ROUGHNESS], at_j[ROUGHNESS]));
+      add_inviscid(r, &mass_flux, spread, face, waves, i, j, fourth, smooth, scalar_share(at[ROUGHNESS], at_j[ROUGHNESS]));
 
 #if CARRIED
       store(mass_fluxes + entry(row, k), mass_flux);
@@ -77,6 +83,8 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
           beyond += mass_flux > 0 ? half_step : -half_step;
         }
         r[NC + s] += mass_flux * beyond;
+        // The enthalpy goes where the species does, or mixing at one temperature would change that.
+        if (s < SPECIES) r[ENERGY] += extra_enthalpy(waves.mean, s) * (mass_flux * (beyond - across / 2) - spread[s]);
       }
 
 #if VISCOUS
@@ -94,9 +102,11 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
       EACH(s, CARRIED) excess[NC + s] += hoop / 2 * (at_j[GRADIENT + (NC + s) * D + RADIAL] - at[GRADIENT + (NC + s) * D + RADIAL]);
 #endif
       EACH(c, NC) r[c] -= flux[c];
-      EACH(s, CARRIED)
-        r[NC + s] -= carried_diffusivity(s, w, w_j, i.rho, j.rho, at, at_j, inverse_schmidt)
-                   * (inner(G + (NC + s) * D, S, D) + excess[NC + s]);
+      EACH(s, CARRIED) {
+        V gain = carried_diffusivity(s, w, w_j, i.rho, j.rho, at, at_j, inverse_schmidt) * (inner(G + (NC + s) * D, S, D) + excess[NC + s]);
+        r[NC + s] -= gain;
+        if (s < SPECIES) r[ENERGY] -= extra_enthalpy(waves.mean, s) * gain;
+      }
 #endif
     }
 
@@ -115,9 +125,9 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
 // `sources` holds the force and the heat. The force is per mass or per volume.
 kernel void add_sources(BLOCK, In W, In sources, int per_mass, global real *R) {
   ROW;
-  V w[NC], r[NC], source[D + 1], volume = value(row, VOLUME);
-  load_all(w, NC, W + row.i, n), load_all(r, NC, R + row.i, n), load_all(source, D + 1, sources + row.i, n);
-  V amount = per_mass ? volume * density(w[P_AT], w[T_AT]) : volume;
+  V w[NS], r[NC], source[D + 1], volume = value(row, VOLUME);
+  load_all(w, NS, W + row.i, n), load_all(r, NC, R + row.i, n), load_all(source, D + 1, sources + row.i, n);
+  V amount = per_mass ? volume * node_of(w).rho : volume;
   EACH(a, D) r[1 + a] -= amount * source[a];
   r[ENERGY] -= amount * inner(source, w + V_AT, D) + volume * source[D];
   store_all(R + row.i, n, NC, r);

@@ -2,7 +2,7 @@
 // quantity per mass. Walls fix some of them outright, and all are smooth across a boundary layer.
 #include "gas/model.cl"
 
-// The tracers are carried, and after them the turbulence.
+// The tracers are carried, a mixture's species first, and after them the turbulence.
 #define CARRIED (TRACERS + TURBULENT)
 #define B (NC + CARRIED)
 enum { P_AT, V_AT, T_AT = D + 1, NU_AT = NC + TRACERS };
@@ -13,29 +13,30 @@ enum { TYPICAL_SPEED_2, EQUATION_WEIGHT, CARRIED_SIZE = EQUATION_WEIGHT + B, SCA
 
 typedef struct {
   V p, v[D], T, rho, H; // H is the total enthalpy per mass
+  Composition Y;
+  Properties gas;
 } Node;
 
 INLINE Node node_of(const V *w) {
   Node s;
-  s.p = w[P_AT], s.T = w[T_AT], s.rho = density(s.p, s.T);
+  s.p = w[P_AT], s.T = w[T_AT], s.Y = composition(w + NC, 1), s.gas = properties(s.p, s.T, s.Y), s.rho = s.gas.rho;
   EACH(a, D) s.v[a] = w[V_AT + a];
-  s.H = (internal_energy(s.rho, s.p) + s.p) * (1 / s.rho) + inner(s.v, s.v, D) / 2;
+  s.H = (s.gas.epsilon + s.p) * (1 / s.rho) + inner(s.v, s.v, D) / 2;
   return s;
 }
 
-INLINE V sound_speed_2(Node s) { return bulk_modulus(s.rho, s.p) * (1 / s.rho); }
+INLINE V sound_speed_2(Node s) { return s.gas.K * (1 / s.rho); }
 
 INLINE void state_of(V *u, const V *w) {
-  Flow f;
-  f.p = w[P_AT], f.rho = density(f.p, w[T_AT]);
-  EACH(a, D) f.v[a] = w[V_AT + a];
-  set_state(u, f);
-  EACH(s, CARRIED) u[NC + s] = f.rho * w[NC + s];
+  Node s = node_of(w);
+  u[0] = s.rho, u[ENERGY] = s.gas.epsilon + s.rho * inner(s.v, s.v, D) / 2;
+  EACH(a, D) u[1 + a] = s.rho * s.v[a];
+  EACH(k, CARRIED) u[NC + k] = s.rho * w[NC + k];
 }
 
 INLINE void unknowns_of(V *w, const V *u) {
   Flow f = flow_of(u);
-  w[P_AT] = f.p, w[T_AT] = temperature(f.rho, f.p);
+  w[P_AT] = f.p, w[T_AT] = temperature(f.rho, f.p, f.Y);
   EACH(a, D) w[V_AT + a] = f.v[a];
   EACH(s, CARRIED) w[NC + s] = u[NC + s] / f.rho;
 }
@@ -46,24 +47,24 @@ INLINE void cargo_of(V *q, Node s) {
   EACH(a, D) q[1 + a] = s.rho * s.v[a];
 }
 
-// The derivatives of the density and of the enthalpy by p and T, from thermodynamics.
-typedef struct {
-  V rho_p, rho_T, h_p, h_T;
-} Slopes;
-
-INLINE Slopes slopes_of(Node s) {
-  V beta = expansivity(s.p, s.T), c_p = heat_capacity(s.p, s.T);
-  Slopes d;
-  d.rho_p = s.rho / bulk_modulus(s.rho, s.p) + beta * beta * s.T * (1 / c_p), d.rho_T = -s.rho * beta;
-  d.h_p = (1 - beta * s.T) * (1 / s.rho), d.h_T = c_p;
-  return d;
+// What a unit more of the k-th species, in place of the first, adds to the enthalpy.
+INLINE V extra_enthalpy(Node s, int k) {
+#if SPECIES
+  return (extra_c_v(k) + extra_gas_constant(k)) * s.T;
+#else
+  return 0;
+#endif
 }
 
-// The change of the cargo with a small change of W. That of the state has dp less energy.
-INLINE void cargo_change(V *dq, Node s, Slopes d, const V *dw) {
-  dq[0] = d.rho_p * dw[P_AT] + d.rho_T * dw[T_AT];
+// The change of the cargo with a small change of the first NS of W. That of the state has dp less energy.
+INLINE void cargo_change(V *dq, Node s, const V *dw) {
+  V dh = s.gas.h_p * dw[P_AT] + s.gas.h_T * dw[T_AT];
+  dq[0] = s.gas.rho_p * dw[P_AT] + s.gas.rho_T * dw[T_AT];
+#if SPECIES
+  EACH(k, SPECIES) dq[0] -= s.rho * extra_gas_constant(k) / mean_gas_constant(s.Y) * dw[NC + k], dh += extra_enthalpy(s, k) * dw[NC + k];
+#endif
   EACH(a, D) dq[1 + a] = s.v[a] * dq[0] + s.rho * dw[V_AT + a];
-  dq[ENERGY] = s.H * dq[0] + s.rho * (d.h_p * dw[P_AT] + d.h_T * dw[T_AT] + inner(s.v, dw + V_AT, D));
+  dq[ENERGY] = s.H * dq[0] + s.rho * (dh + inner(s.v, dw + V_AT, D));
 }
 
 // The size that each unknown's changes are measured against.

@@ -29,8 +29,8 @@ typedef struct {
 
 // The scaled speed of sound is that of the flow, or of the flow that the pressure's jump would drive.
 INLINE Waves waves_at(const V *w_i, const V *w_j, const V *normal, V thinness, V sonic_floor, real typical_2) {
-  V w[NC];
-  EACH(c, NC) w[c] = (w_i[c] + w_j[c]) / 2;
+  V w[NS];
+  EACH(c, NS) w[c] = (w_i[c] + w_j[c]) / 2;
   Waves a;
   a.mean = node_of(w);
   EACH(x, D) a.normal[x] = normal[x];

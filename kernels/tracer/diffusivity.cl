@@ -3,9 +3,9 @@
 #include "gas/model.cl"
 
 INLINE V temperature_at(In U, size_t n) {
-  V u[NC];
-  load_all(u, NC, U, n);
-  return temperature(u[0], pressure_of(u));
+  V u[NS];
+  load_all(u, NS, U, n);
+  return temperature(u[0], pressure_of(u), composition_of(u));
 }
 
 kernel void tracer_diffusivity(int items, int n, In mass, In U_start, In U_end, real mu_0, real mu_T0, real mu_S,

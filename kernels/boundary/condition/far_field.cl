@@ -10,7 +10,7 @@ INLINE Flow with_vortex(Flow f, const Face *face) {
 #if D == 2
   real force[D], r[D];
   EACH(a, D) {
-    force[a] = face->parameters[BODY_FORCE + a] - f.p * face->parameters[BODY_NORMAL + a];
+    force[a] = face->parameters[BODY_FORCE + a] - (f.p - STIFFNESS) * face->parameters[BODY_NORMAL + a];
     r[a] = face->x[a] - face->parameters[BODY_CENTRE + a];
   }
   real speed_squared = inner(f.v, f.v, D), a = sound_speed(f), across = (f.v[0] * r[1] - f.v[1] * r[0]) / a;
@@ -28,7 +28,7 @@ INLINE Flow with_vortex(Flow f, const Face *face) {
 }
 
 // The paper's rule: each of the two Riemann invariants, the entropy and the tangential velocity
-// comes from outside if its wave enters the node, else from inside.
+// comes from outside if its wave enters the node, else from inside. Only an ideal gas has such invariants.
 INLINE Flow by_invariants(Flow inside, Flow outside, const real *normal) {
   real v_n = inner(inside.v, normal, D), a = sound_speed(inside);
   if (v_n >= a) return inside;
@@ -47,7 +47,7 @@ INLINE Flow by_invariants(Flow inside, Flow outside, const real *normal) {
 // a wall. So there the two waves are those of Weiss and Smith's scaled equations, whose impedances
 // go with the speed of the flow. Towards Mach 1 the true state takes over.
 INLINE Flow without_sound(Flow inside, Flow outside, Flow with_sound, const real *normal) {
-  real a_2 = bulk_modulus(outside.rho, outside.p) / outside.rho, u_i = inner(inside.v, normal, D);
+  real a_2 = bulk_modulus(outside.rho, outside.p, outside.Y) / outside.rho, u_i = inner(inside.v, normal, D);
   real q_i = inner(inside.v, inside.v, D), q_o = inner(outside.v, outside.v, D), u_o = inner(outside.v, normal, D);
   real reference_2 = (q_i + q_o) / 2 + q_o / 4 + fabs(inside.p - outside.p) / outside.rho + REAL(1e-6) * a_2;
   if (reference_2 >= a_2) return with_sound;
@@ -66,7 +66,7 @@ INLINE Flow without_sound(Flow inside, Flow outside, Flow with_sound, const real
 
 INLINE Flow far_field_face(Face *face) {
   Flow outside = with_vortex(face->given, face);
-  if (face->purpose == NODAL && variant(face) == CHARACTERISTIC) return by_invariants(face->inside, outside, face->normal);
+  if (!GENERAL_GAS && face->purpose == NODAL && variant(face) == CHARACTERISTIC) return by_invariants(face->inside, outside, face->normal);
   Flow f = riemann_state(face->inside, outside, face->normal, variant(face) == GODUNOV);
   return face->purpose == STEADY ? without_sound(face->inside, outside, f, face->normal) : f;
 }

@@ -7,7 +7,8 @@ INLINE Flow inlet_face(Face *face) {
   Flow f = face->given;
   if (variant(face) == BY_VELOCITY) {
     f.p = face->inside.p;
-    f.rho = inner(f.v, face->normal, D) < 0 ? density(f.p, face->temperature) : face->inside.rho;
+    if (inner(f.v, face->normal, D) < 0) f.rho = density(f.p, face->temperature, f.Y);
+    else f.rho = face->inside.rho, f.Y = face->inside.Y;
     return f;
   }
   Reservoir r = straight_in(face, f.p);

@@ -41,7 +41,8 @@ INLINE Flow non_reflecting(Face *face) {
   set_normal_part(outside.v, n, clamp(u_out, u - a, u + a));
   f = riemann_state(f, outside, n, false);
   if (inner(f.v, n, D) < 0) {
-    f.rho = density(f.p, face->temperature);
+    f.Y = face->given.Y;
+    f.rho = density(f.p, face->temperature, f.Y);
     real v_n = inner(f.v, n, D);
     EACH(b, D) f.v[b] = mean_sliding[b] + v_n * n[b];
   }

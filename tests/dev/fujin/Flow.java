@@ -146,7 +146,14 @@ public final class Flow {
   public double[] pressure() {
     double[] rho = state()[0];
     double[] p = internalEnergy();
-    Arrays.setAll(p, node -> given.model().pressure(rho[node], rho[node] * p[node]));
+    Arrays.setAll(
+        p,
+        node ->
+            given
+                .gas()
+                .law()
+                .atEnergy(rho[node], p[node] + given.gas().law().shift().leastEnergy(rho[node]))
+                .p());
     return p;
   }
 

@@ -50,7 +50,7 @@ public final class State {
 
   /** The integral of the total energy. */
   public double energy() {
-    return flow().integrals().energy();
+    return flow().trueEnergy(flow().integrals());
   }
 
   /** The integral of the kinetic energy. */

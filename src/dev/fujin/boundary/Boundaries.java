@@ -58,7 +58,7 @@ public final class Boundaries {
     space = stencil.space();
     Context context = space.context();
 
-    data = new PrescribedValues(space, facets());
+    data = new PrescribedValues(space, facets(), model);
     parameters = new BoundaryParameters(context, facets());
     tables = new FacetTables(stencil, holds, border, data, parameters.buffer());
     reactions = new Reactions(context, facets().count());
@@ -235,5 +235,9 @@ public final class Boundaries {
 
   private Precision precision() {
     return space.context().precision();
+  }
+
+  int species() {
+    return model.species();
   }
 }

@@ -40,7 +40,7 @@ public final class MarchingBoundaries {
     int components = declared.constant("NC");
     ledger = boundaries.allocate(declared.constant("LEDGER"));
     flows = boundaries.allocate(STAGES * (components + 1));
-    terms = boundaries.allocate(STAGES * components);
+    terms = boundaries.allocate(STAGES * (components + boundaries.species()));
     viscous = new ViscousBoundaries(boundaries, ledger);
   }
 

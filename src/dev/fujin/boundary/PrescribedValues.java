@@ -1,8 +1,10 @@
 package dev.fujin.boundary;
 
 import dev.fujin.boundary.condition.Condition;
-import dev.fujin.boundary.condition.Prescribed;
 import dev.fujin.device.Buffer;
+import dev.fujin.formula.Formula;
+import dev.fujin.gas.Model;
+import dev.fujin.gas.Tracer;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.StageTime;
@@ -10,22 +12,29 @@ import dev.fujin.stencil.space.Tabulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the conditions' formulas give at every facet. Those of one condition lie together. */
 final class PrescribedValues {
+  /** Says that entering gas has the composition of its node. */
+  private static final Formula OWN = Formula.constant(Double.NaN);
+
   private final int[] places;
   private final Buffer values;
   private final List<Tabulation> tabulations = new ArrayList<>();
   private @Nullable StageTime present;
 
-  PrescribedValues(Space space, Facets facets) {
+  PrescribedValues(Space space, Facets facets, Model model) {
     Context context = space.context();
     int count = facets.count();
     places = new int[count];
-    long width = BoundaryPrograms.declared(context.dimension()).constant("GIVEN_VALUES");
+    long width = model.declarations("boundary/face.cl").constant("GIVEN_VALUES");
     values = context.device().allocate(width * count * context.precision().bytes());
-    List<Prescribed> byBoundary = facets.conditions().stream().map(Condition::data).toList();
+    List<List<Formula>> byBoundary =
+        IntStream.range(0, facets.conditions().size())
+            .mapToObj(b -> formulas(facets.conditions().get(b), b, model))
+            .toList();
     int[] groups = byBoundary.stream().mapToInt(byBoundary::indexOf).toArray();
     int first = 0;
     for (int group : IntStream.of(groups).distinct().toArray()) {
@@ -37,16 +46,18 @@ final class PrescribedValues {
         places[own[k]] = first + k;
       }
       int[] rows = IntStream.of(own).map(k -> facets.get(k).row()).toArray();
-      tabulations.add(
-          new Tabulation(
-              space,
-              byBoundary.get(group).formulas(context.dimension()),
-              rows,
-              count,
-              values,
-              first));
+      tabulations.add(new Tabulation(space, byBoundary.get(group), rows, count, values, first));
       first += own.length;
     }
+  }
+
+  private static List<Formula> formulas(Condition condition, int boundary, Model model) {
+    return Stream.concat(
+            condition.data().formulas(model.dimension()).stream(),
+            model.tracers().stream()
+                .filter(Tracer::isSpecies)
+                .map(species -> species.entering().get(boundary).orElse(OWN)))
+        .toList();
   }
 
   int place(int facet) {

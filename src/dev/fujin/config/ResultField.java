@@ -1,16 +1,18 @@
 package dev.fujin.config;
 
 import dev.fujin.gas.Model;
-import dev.fujin.gas.Tracer;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A field that can be written or drawn: one that every flow has, or a tracer of the case. */
+/**
+ * A field that can be written or drawn: one that every flow has, or a tracer or species of the
+ * case.
+ */
 public sealed interface ResultField permits Quantity, ResultField.OfTracer {
   /** The name in case files and results. */
   String label();
 
-  /** The fields, and after them the tracers that are not among them. */
+  /** The fields, and after them the tracers, by their labels, that are not among them. */
   static List<ResultField> withTracers(List<? extends ResultField> fields, Stream<String> tracers) {
     return Stream.<ResultField>concat(fields.stream(), tracers.map(OfTracer::new))
         .distinct()
@@ -19,14 +21,9 @@ public sealed interface ResultField permits Quantity, ResultField.OfTracer {
 
   /** The same with a model's tracers. */
   static List<ResultField> withTracers(List<? extends ResultField> fields, Model model) {
-    return withTracers(fields, model.tracers().stream().map(Tracer::name));
+    return withTracers(fields, model.scalarLabels().stream());
   }
 
-  /** A tracer's θ. */
-  record OfTracer(String name) implements ResultField {
-    @Override
-    public String label() {
-      return Tracer.label(name);
-    }
-  }
+  /** A tracer's θ, or a species' mass fraction. */
+  record OfTracer(String label) implements ResultField {}
 }

@@ -2,6 +2,7 @@ package dev.fujin.device;
 
 import dev.fujin.text.Resources;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +13,8 @@ import java.util.regex.Pattern;
  */
 public record ProgramSource(String file, Precision precision, String macros, String generated) {
   private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
+
+  private static final Pattern CHOICE = Pattern.compile("\\{(\\w+)=(\\w+)}");
 
   public ProgramSource(String file, Precision precision) {
     this(file, precision, precision == Precision.SINGLE ? "#define SINGLE\n" : "", "");
@@ -34,6 +37,11 @@ public record ProgramSource(String file, Precision precision, String macros, Str
     return define(name, list + "}");
   }
 
+  /** Puts a word in place of {@code {NAME=default}} in the paths of includes. */
+  public ProgramSource choose(String name, String word) {
+    return define(name, word);
+  }
+
   private ProgramSource define(String name, String text) {
     return new ProgramSource(
         file, precision, macros + "#define " + name + " " + text + "\n", generated);
@@ -46,13 +54,17 @@ public record ProgramSource(String file, Precision precision, String macros, Str
 
   /** The value of a macro that was defined as a number, or the default if it was not defined. */
   public double number(String name, double absent) {
+    return macro(name)
+        .map(text -> Double.parseDouble(text.replace("(", "").replace("f)", "").replace(")", "")))
+        .orElse(absent);
+  }
+
+  private Optional<String> macro(String name) {
     String start = "#define " + name + " ";
     int at = macros.indexOf(start);
-    if (at < 0) {
-      return absent;
-    }
-    String text = macros.substring(at + start.length(), macros.indexOf('\n', at));
-    return Double.parseDouble(text.replace("(", "").replace("f)", "").replace(")", ""));
+    return at < 0
+        ? Optional.empty()
+        : Optional.of(macros.substring(at + start.length(), macros.indexOf('\n', at)));
   }
 
   /** The whole text, as the driver gets it. */
@@ -69,20 +81,24 @@ public record ProgramSource(String file, Precision precision, String macros, Str
     return "(" + Double.toHexString(value) + (precision == Precision.SINGLE ? "f)" : ")");
   }
 
-  private static void append(String name, Set<String> seen, StringBuilder text) {
+  private void append(String name, Set<String> seen, StringBuilder text) {
     if (seen.add(name)) {
       append(name, Resources.text("kernels/" + name), seen, text);
     }
   }
 
-  private static void append(String name, String code, Set<String> seen, StringBuilder text) {
+  private void append(String name, String code, Set<String> seen, StringBuilder text) {
     int number = 0;
     text.append("#line 1 \"").append(name).append("\"\n");
     for (String line : code.lines().toList()) {
       number++;
       Matcher include = INCLUDE.matcher(line);
       if (include.matches()) {
-        append(include.group(1), seen, text);
+        String chosen =
+            CHOICE
+                .matcher(include.group(1))
+                .replaceAll(choice -> macro(choice.group(1)).orElse(choice.group(2)));
+        append(chosen, seen, text);
         text.append("#line ").append(number + 1).append(" \"").append(name).append("\"\n");
       } else {
         text.append(line).append('\n');

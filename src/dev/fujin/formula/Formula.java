@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable real function of x, y, z and t.
@@ -32,7 +33,19 @@ public final class Formula {
   /** Bits 0 to 3 say whether x, y, z and t occur. */
   private final int variables;
 
+  private final @Nullable Call call;
+
   private Formula(Operation operation, List<Formula> operands, double value, int variables) {
+    this(operation, operands, value, variables, null);
+  }
+
+  private Formula(
+      Operation operation,
+      List<Formula> operands,
+      double value,
+      int variables,
+      @Nullable Call call) {
+    this.call = call;
     this.operation = operation;
     this.operands = operands;
     this.value = value;
@@ -57,6 +70,13 @@ public final class Formula {
     return variables == 0
         ? constant(operation.apply(values[0], values[1], values[2]))
         : new Formula(operation, List.of(operands), 0, variables);
+  }
+
+  static Formula calling(Call call, Formula a, Formula b) {
+    int variables = a.variables | b.variables;
+    return variables == 0
+        ? constant(call.onHost().applyAsDouble(a.value, b.value))
+        : new Formula(Operation.CALL, List.of(a, b), 0, variables, call);
   }
 
   public boolean isConstant() {
@@ -198,6 +218,10 @@ public final class Formula {
 
   Operation operation() {
     return operation;
+  }
+
+  @Nullable Call call() {
+    return call;
   }
 
   List<Formula> operands() {

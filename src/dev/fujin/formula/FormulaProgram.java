@@ -1,5 +1,6 @@
 package dev.fujin.formula;
 
+import dev.fujin.device.ProgramSource;
 import dev.fujin.text.Wording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -8,7 +9,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several formulas as one straight line of instructions, in which equal subexpressions are computed
@@ -19,7 +23,8 @@ public final class FormulaProgram {
       List.of(Formula.X, Formula.Y, Formula.Z, Formula.T);
 
   /** Fills one register: with a constant, or from the registers a, b and c. */
-  private record Instruction(Operation operation, double constant, int a, int b, int c) {}
+  private record Instruction(
+      Operation operation, double constant, int a, int b, int c, @Nullable Call call) {}
 
   /** Instruction k fills register k; the first four registers are the variables. */
   private final Instruction[] instructions;
@@ -54,7 +59,8 @@ public final class FormulaProgram {
         from[k] = Objects.requireNonNull(registerOf.get(node.operands().get(k)));
       }
       double constant = node.isConstant() ? node.constantValue() : 0;
-      var instruction = new Instruction(node.operation(), constant, from[0], from[1], from[2]);
+      var instruction =
+          new Instruction(node.operation(), constant, from[0], from[1], from[2], node.call());
       if (known.putIfAbsent(instruction, instructions.size()) == null) {
         instructions.add(instruction);
       }
@@ -89,6 +95,7 @@ public final class FormulaProgram {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
+            case CALL -> Objects.requireNonNull(i.call()).onHost().applyAsDouble(a, b);
             default -> i.operation().apply(a, b, r[i.c()]);
           };
     }
@@ -97,22 +104,53 @@ public final class FormulaProgram {
     }
   }
 
+  /** Adds {@link #openCl} to a program, after the functions that it calls. */
+  public ProgramSource addTo(ProgramSource source, String functionName) {
+    List<Call.Library> libraries =
+        Stream.of(instructions)
+            .map(Instruction::call)
+            .filter(Objects::nonNull)
+            .map(Call::library)
+            .distinct()
+            .toList();
+    for (Call.Library library : libraries) {
+      source = library.addTo(source);
+    }
+    return source.withFunctions(openCl(functionName));
+  }
+
   /**
    * The program as {@code static inline void NAME(real x, real y, real z, real t, real *out)} in
    * scalar OpenCL C 1.2. It needs the type {@code real} and the macro {@code REAL}, which gives an
    * unsigned literal that type. No text that a formula was parsed from appears in it.
    */
   public String openCl(String functionName) {
+    return function(functionName, false);
+  }
+
+  /** The same with the type V of {@code device/lanes.cl} in place of {@code real}. */
+  public String openClOnLanes(String functionName) {
+    return "#include \"device/lanes.cl\"\n" + function(functionName, true);
+  }
+
+  private String function(String functionName, boolean onLanes) {
     if (!functionName.matches("[A-Za-z_][A-Za-z0-9_]*")) {
       throw new IllegalArgumentException("not a C name: " + functionName);
     }
-    StringBuilder code = new StringBuilder("static inline void ");
-    code.append(functionName).append("(real x, real y, real z, real t, real *out) {\n");
+    String type = onLanes ? "V" : "real";
+    IntFunction<String> name = k -> onLanes ? "((V)" + name(k) + ")" : name(k);
+    StringBuilder code = new StringBuilder("static inline void ").append(functionName);
+    code.append(Wording.format("(%1$s x, %1$s y, %1$s z, %1$s t, %1$s *out) {", type)).append('\n');
     for (int k : computed) {
       Instruction i = instructions[k];
-      String expression =
-          Wording.format(i.operation().openCl(), name(i.a()), name(i.b()), name(i.c()));
-      code.append("  const real ").append(name(k)).append(" = ").append(expression).append(";\n");
+      Call call = i.call();
+      String form =
+          call != null
+              ? call.name() + "(%s, %s)"
+              : onLanes ? i.operation().openClOnLanes() : i.operation().openCl();
+      code.append("  const ").append(type).append(' ').append(name(k)).append(" = ");
+      code.append(Wording.format(form, name.apply(i.a()), name.apply(i.b()), name.apply(i.c())))
+          .append(";\n");
     }
     for (int k = 0; k < results.length; k++) {
       code.append("  out[").append(k).append("] = ").append(name(results[k])).append(";\n");

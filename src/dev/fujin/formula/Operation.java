@@ -40,7 +40,8 @@ enum Operation {
   COSH("cosh(%s)"),
   TANH("tanh(%s)"),
   HYPOT("hypot(%s, %s)"),
-  ERF("erf(%s)");
+  ERF("erf(%s)"),
+  CALL("");
 
   private final String openCl;
 
@@ -53,6 +54,13 @@ enum Operation {
     return openCl;
   }
 
+  /** The same for vectors, whose comparisons give −1 and cannot be cast. */
+  String openClOnLanes() {
+    return openCl.startsWith("(real)")
+        ? openCl.substring("(real)".length()) + " ? (V)1 : (V)0"
+        : openCl;
+  }
+
   /** How many it takes as a function of its own name; 0 if formulas spell it in another way. */
   int arguments() {
     return this != POWER && openCl.matches("\\w+\\(.*") ? openCl.split(",", -1).length : 0;
@@ -61,7 +69,7 @@ enum Operation {
   /** The result for these operands; those that the operation does not take are ignored. */
   double apply(double a, double b, double c) {
     return switch (this) {
-      case CONSTANT, X, Y, Z, T -> throw new IllegalStateException(this + " takes no operands");
+      case CONSTANT, X, Y, Z, T, CALL -> throw new IllegalStateException(this + " has no rule");
       case NEGATE -> -a;
       case ADD -> a + b;
       case SUBTRACT -> a - b;

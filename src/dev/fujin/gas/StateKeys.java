@@ -1,6 +1,7 @@
 package dev.fujin.gas;
 
 import dev.fujin.formula.Formula;
+import dev.fujin.gas.law.StateAlgebra;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
 import dev.fujin.schema.Section;
@@ -24,10 +25,18 @@ public final class StateKeys {
   private static final Key<Formula> TEMPERATURE =
       KEYS.optional("temperature", Types.POSITIVE_FORMULA, "The absolute temperature.");
 
-  public static final Keys CARRIED = new Keys("a state, an inlet or an outflow, with tracers");
+  public static final Keys CARRIED =
+      new Keys("a state, an inlet or an outflow, with tracers or species");
   public static final Key<Value.Table> TRACER =
       CARRIED.optional(
           "tracer", Types.TABLE, "A formula for each tracer, by its name; 0 for those left out.");
+
+  public static final Key<Value.Table> MASS_FRACTION =
+      CARRIED.optional(
+          "mass_fraction",
+          Types.TABLE,
+          "A formula for each species, by its name; 0 for those left out, and the first makes up"
+              + " the rest.");
 
   private StateKeys() {}
 
@@ -63,15 +72,18 @@ public final class StateKeys {
     if (given != 2) {
       throw new Skipped();
     }
+    List<Formula> fractions =
+        gas.map(known -> Amounts.fractions(section, known.law().species())).orElse(List.of());
     if (!section.has(TEMPERATURE)) {
-      return new FlowState(section.get(DENSITY), velocity, section.get(PRESSURE));
+      return new FlowState(section.get(DENSITY), velocity, section.get(PRESSURE), fractions);
     }
-    Formula rt = section.get(TEMPERATURE).times(Skipped.unless(gas).gasConstant());
+    Formula temperature = section.get(TEMPERATURE);
+    StateAlgebra algebra = Skipped.unless(gas).law().algebra(fractions);
     if (section.has(DENSITY)) {
       Formula density = section.get(DENSITY);
-      return new FlowState(density, velocity, density.times(rt));
+      return new FlowState(density, velocity, algebra.pressure(density, temperature), fractions);
     }
     Formula pressure = section.get(PRESSURE);
-    return new FlowState(pressure.dividedBy(rt), velocity, pressure);
+    return new FlowState(algebra.density(pressure, temperature), velocity, pressure, fractions);
   }
 }

@@ -7,6 +7,7 @@ import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Parameters;
 import dev.fujin.device.ProgramSource;
+import dev.fujin.formula.Formula;
 import dev.fujin.gas.FlowState;
 import dev.fujin.gas.Model;
 import dev.fujin.gas.Source;
@@ -23,6 +24,7 @@ import dev.fujin.stencil.space.Tabulation;
 import dev.fujin.stencil.space.Tensors;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -74,7 +76,13 @@ public final class Forcing implements Argument {
             source.isPresent()
                 ? Declarations.of("hyperbolic/forcing.cl", d).constant("FORCING")
                 : 0);
-    atmosphere = space.field(background.isPresent() ? 2 : 0).holding(Tensors.SCALARS);
+    atmosphere =
+        space
+            .field(
+                background.isPresent()
+                    ? model.declarations("hyperbolic/forcing.cl").constant("ATMOSPHERE")
+                    : 0)
+            .holding(Tensors.SCALARS);
     background.ifPresent(this::upload);
   }
 
@@ -153,16 +161,20 @@ public final class Forcing implements Argument {
 
   private void upload(FlowState background) {
     Rows rows = stencil.space().rows();
+    List<Formula> formulas = background.formulas();
     double[] table =
-        Tabulation.evaluate(
-            rows,
-            List.of(background.density(), background.pressure()),
-            IntStream.range(0, rows.owned()).toArray());
+        Tabulation.evaluate(rows, formulas, IntStream.range(0, rows.owned()).toArray());
+    IntFunction<double[]> flowAt =
+        node ->
+            IntStream.range(0, formulas.size())
+                .mapToDouble(k -> table[k * rows.owned() + rows.row(node)])
+                .toArray();
     atmosphere.upload(0, node -> table[rows.row(node)], 1);
-    atmosphere.upload(
-        1,
-        node -> model.internalEnergy(table[rows.row(node)], table[rows.owned() + rows.row(node)]),
-        1);
+    atmosphere.upload(1, node -> model.internalEnergy(flowAt.apply(node)), 1);
+    if (!model.gas().isIdeal()) {
+      double stiffness = model.gas().law().shift().stiffness();
+      atmosphere.upload(2, node -> flowAt.apply(node)[model.energy()] + stiffness, 1);
+    }
     stencil.space().halo().exchange(atmosphere);
   }
 }

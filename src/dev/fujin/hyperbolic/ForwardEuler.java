@@ -45,6 +45,8 @@ public final class ForwardEuler {
   private final double inverseLength;
   private final double relaxationScale;
   private final Field primitives;
+  private final Field pressures;
+  private final Model model;
   private final Field alpha;
   private final Field rate;
 
@@ -75,9 +77,10 @@ public final class ForwardEuler {
       Forcing forcing,
       Supply supply) {
     this.border = border;
+    this.model = model;
     this.forcing = forcing;
     this.supply = supply;
-    shearViscosity = model.gas().viscosity().byEnergy(model.gas().cv()).as("mu");
+    shearViscosity = model.gas().viscosity().byEnergy(model.gas().heatPerDegree()).as("mu");
     this.control = control;
     this.limiting = limiting;
     space = stencil.space();
@@ -95,20 +98,18 @@ public final class ForwardEuler {
             : programs.get(0);
     inverseLength = StrictMath.pow(stencil.planeVolume(), -1.0 / d);
     relaxationScale = limiting.relaxation() * StrictMath.pow(stencil.planeVolume(), -1.5 / d);
-    primitives = space.field(declared(d, "PRIMITIVES"));
-    marks = space.field(declared(d, "MARKS")).holding(Tensors.SCALARS);
+    Declarations declared = Declarations.of(program.source());
+    primitives = space.field(declared.constant("PRIMITIVES"));
+    pressures = space.field(keptPressures(model, staged));
+    marks = space.field(declared.constant("MARKS")).holding(Tensors.SCALARS);
     alpha = new Field(space, marks.buffer(), 1);
-    curvature = space.field(declared(d, "NC") - 1).holding(Tensors.SCALARS.andVector(0));
-    rate = space.field(declared(d, "NC")).holding(Tensors.STATE);
+    curvature = space.field(declared.constant("NC") - 1).holding(Tensors.SCALARS.andVector(0));
+    rate = space.field(declared.constant("NS")).holding(Tensors.STATE);
 
-    stageFlux =
-        space.field(
-            staged
-                ? Declarations.of(context.source("hyperbolic/stage_flux.cl")).constant("FLUXES")
-                : 0);
-    Field candidate = space.field(declared(d, "CANDIDATE")).holding(Tensors.STATE);
+    stageFlux = space.field(staged ? declared.constant("FLUXES") : 0);
+    Field candidate = space.field(declared.constant("CANDIDATE")).holding(Tensors.STATE);
     candidates = List.of(candidate, candidate.another());
-    moved = new MovedMass(table, !model.tracers().isEmpty());
+    moved = new MovedMass(table, !model.passiveTracers().isEmpty());
     viscosity = table.entryField();
     left = table.entryField();
     firstLeft = context.device().allocate((long) space.items() * Integer.BYTES);
@@ -122,22 +123,29 @@ public final class ForwardEuler {
         .device()
         .program(
             form.define(source)
-                .define("CARRIES", model.tracers().isEmpty() ? 0 : 1)
+                .define("CARRIES", model.passiveTracers().isEmpty() ? 0 : 1)
                 .define("STAGED", staged ? 1 : 0));
   }
 
   /** The reals that the constructor allocates for a node with this many neighbours. */
-  public static double realsPerNode(int d, double neighbours, boolean staged) {
-    return declared(d, "PRIMITIVES")
+  public static double realsPerNode(Model model, double neighbours, boolean staged) {
+    Declarations declared = model.declarations("hyperbolic/stage.cl");
+    return declared.constant("PRIMITIVES")
+        + keptPressures(model, staged)
         + 3
-        + 2 * declared(d, "NC")
-        + 2 * declared(d, "CANDIDATE")
-        + (staged ? declared(d, "FLUXES") : 0)
+        + declared.constant("NC")
+        + declared.constant("NS")
+        + 2 * declared.constant("CANDIDATE")
+        + (staged ? declared.constant("FLUXES") : 0)
         + 2 * neighbours;
   }
 
-  private static int declared(int d, String constant) {
-    return Declarations.of("hyperbolic/stage.cl", d).constant(constant);
+  private static int keptPressures(Model model, boolean staged) {
+    return staged && !model.gas().isIdeal() ? 3 : 0;
+  }
+
+  public Model model() {
+    return model;
   }
 
   public Forcing forcing() {
@@ -154,27 +162,27 @@ public final class ForwardEuler {
   }
 
   /** Updates a state's ghosts, and its primitives. */
-  public void refresh(Field state) {
+  public void refresh(Field state, Stage stage) {
     Kernel nodal = program.kernel("primitives");
+    Argument outputs =
+        Argument.all(
+            primitives.as("Q"),
+            integer("stage", stage.number()),
+            pressures.as("pressures"),
+            control);
     space
         .halo()
         .exchangeDuring(
             () ->
                 nodal.launch(
-                    space.items(),
-                    integer("first_row", 0),
-                    space.stride(),
-                    state.as("U"),
-                    primitives.as("Q"),
-                    control),
+                    space.items(), integer("first_row", 0), space.stride(), state.as("U"), outputs),
             state);
     nodal.launch(
         space.allItems() - space.items(),
         integer("first_row", space.rows().padded()),
         space.stride(),
         state.as("U"),
-        primitives.as("Q"),
-        control);
+        outputs);
   }
 
   /**
@@ -305,6 +313,8 @@ public final class ForwardEuler {
             space.allItems(),
             space.stride(),
             states.get(weights.size()).as("last"),
+            integer("stage", weights.size()),
+            pressures.as("pressures"),
             states.get(0).as("first"),
             real("first_weight", weights.get(0)),
             states.get(1).as("second"),

@@ -38,6 +38,7 @@ public record Summary(
     @Nullable Errors errors,
     @Nullable Iterations iterations,
     long energyLimitedSteps,
+    @Nullable Long outsideLaw,
     @Nullable String checksum) {
 
   /** Integrals over the domain. Those of the last state have the key "final". */
@@ -45,7 +46,8 @@ public record Summary(
       double mass,
       List<Double> momentum,
       double energy,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> tracers) {}
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> tracers,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> species) {}
 
   /**
    * What the boundaries and the sources leave unexplained, as shares of the mass M, of √(2ME) and

@@ -25,7 +25,8 @@ public final class BoundedDiffusion {
   /** Units in the last place by which a solve may miss a bound before that counts. */
   private static final int NOISE = 64;
 
-  private record Held(IntPredicate rows) implements Constraints {
+  /** Rows that keep their values. */
+  record Held(IntPredicate rows) implements Constraints {
     @Override
     public boolean fixesVelocity(int row) {
       return false;

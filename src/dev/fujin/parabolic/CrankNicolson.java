@@ -27,6 +27,7 @@ import dev.fujin.stencil.space.StageTime;
 import dev.fujin.stencil.space.Tabulation;
 import java.nio.DoubleBuffer;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,11 @@ public final class CrankNicolson {
   private final Argument sourceKind;
   private final Minimum minimum;
   private final Field mass;
+
+  /** The mass of the energy's system, which in an ideal gas is that of the velocity's. */
+  private final Field capacity;
+
+  private final Optional<SpeciesDiffusion> species;
   private final Field velocity;
   private final Field momentumSide;
   private final Field startEnergy;
@@ -71,6 +77,7 @@ public final class CrankNicolson {
   private final SystemSolver velocitySolver;
   private final SystemSolver energySolver;
   private @Nullable EnergyLimiter limiter;
+  private @Nullable Field advancing;
 
   /** Collective. The stencil must lie on the hierarchy's finest rows. */
   public CrankNicolson(
@@ -105,6 +112,11 @@ public final class CrankNicolson {
     minimum = new Minimum(space);
     int d = space.context().dimension();
     mass = space.field(1);
+    capacity = gas.isIdeal() ? mass : space.field(1);
+    species =
+        gas.schmidt().isPresent()
+            ? Optional.of(new SpeciesDiffusion(stencil, model, boundaries.holds()::fixesDensity))
+            : Optional.empty();
     velocity = space.field(d).holding(Unknown.VELOCITY.tensors());
     momentumSide = space.field(d);
     startEnergy = space.field(1);
@@ -113,7 +125,7 @@ public final class CrankNicolson {
     endEnergy = space.field(1);
     CellIntegrals cells = new CellIntegrals(space, boundaries.holds());
     viscous = Diffusion.of(cells, Form.viscous(gas), mass);
-    conduction = Diffusion.of(cells, Form.conduction(gas), mass);
+    conduction = Diffusion.of(cells, Form.conduction(gas), capacity);
     heating = viscous.integral("viscous_heating");
     CycleLevels levels = new CycleLevels(space.context(), hierarchy, boundaries.holds());
     velocitySolver = solver(viscous, levels, solving);
@@ -127,6 +139,10 @@ public final class CrankNicolson {
   /** Collective: advances the owned rows of a state by tau. */
   public Result advance(Field state, double tau, StageTime halfTime) {
     double h = tau / 2;
+    advancing = state;
+    if (species.isPresent() && !species.get().advance(state, tau)) {
+      return new Result(Optional.of(Unknown.ENERGY), 0, 0, false);
+    }
     boundaries.setAside(state, false);
     Argument sources = Argument.all(sourceKind, source.at(halfTime).as("source"), real("h", h));
     nodal
@@ -142,7 +158,7 @@ public final class CrankNicolson {
             momentumSide.as("momentum_side"),
             startEnergy.as("start_energy"),
             energy.as("energy"));
-    if (viscous.form().isVariable() || conduction.form().isVariable()) {
+    if (!gas.isIdeal() || viscous.form().isVariable() || conduction.form().isVariable()) {
       predict(h, sources);
     }
     refreshOperators(h);
@@ -156,7 +172,7 @@ public final class CrankNicolson {
         .kernel("extrapolate_energy")
         .launch(
             space.items(),
-            mass.as("W"),
+            capacity.as("W"),
             startEnergy.as("start"),
             energy.as("half_step"),
             endEnergy.as("end"),
@@ -177,6 +193,7 @@ public final class CrankNicolson {
             startEnergy.as("start_energy"),
             endEnergy.as("end_energy"),
             velocitySolver.rest(),
+            capacity.as("C"),
             stencil.mass().as("mass"),
             sources,
             supply,
@@ -219,12 +236,27 @@ public final class CrankNicolson {
                 space.items(),
                 startEnergy.as("start"),
                 energy.as("half_step"),
-                real("e_0", gas.cv() * law.temperature()),
-                real("e_S", gas.cv() * law.constant()),
+                real("e_0", gas.heatPerDegree() * law.temperature()),
+                real("e_S", gas.heatPerDegree() * law.constant()),
                 operator.factor().as("factor"));
       }
-      operator.refresh(h);
     }
+    if (!gas.isIdeal()) {
+      nodal
+          .kernel("heat_capacities")
+          .launch(
+              space.items(),
+              space.stride(),
+              mass.as("W"),
+              Objects.requireNonNull(advancing).as("U"),
+              startEnergy.as("start"),
+              energy.as("half_step"),
+              flag("has_factor", gas.conductivity() instanceof Transport.Sutherland),
+              capacity.as("C"),
+              conduction.factor().as("factor"));
+    }
+    viscous.refresh(h);
+    conduction.refresh(h);
   }
 
   private void setEnergySide(double h, Argument sources) {
@@ -234,7 +266,9 @@ public final class CrankNicolson {
         .gather(
             nodal.kernel("energy_side"),
             stencil.mass().as("mass"),
-            mass.as("W"),
+            capacity.as("W"),
+            flag("mixes", species.isPresent()),
+            species.map(SpeciesDiffusion::released).orElse(mass).as("released"),
             startEnergy.as("start_energy"),
             sources,
             energySide.as("b"));
@@ -259,9 +293,9 @@ public final class CrankNicolson {
             space.stride(),
             stencil.mass().as("mass"),
             stencil.planeMass().as("plane_mass"),
-            mass.as("W"),
+            operator.mass().as("W"),
             velocity.as("velocity"),
-            startEnergy.as("energy"),
+            Objects.requireNonNull(advancing).as("U"),
             flag("variable", operator.form().isVariable()),
             operator.factor().as("factor"),
             minimum.as("least"));

@@ -84,6 +84,11 @@ final class Diffusion implements Operator {
 
   /** The kernels' COEFFICIENT. */
   Argument coefficient() {
+    return coefficient(h);
+  }
+
+  /** The same for another step size. */
+  Argument coefficient(double h) {
     return Argument.all(
         factor.as("factor"),
         real("scale", h * form.law().value()),

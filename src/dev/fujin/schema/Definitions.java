@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The names that formulas may use: those under [define], and gamma. */
@@ -76,7 +77,17 @@ public final class Definitions {
       throw Mistake.expected("a number or a formula in quotes", value);
     }
     Formula earlier = parsed.get(text.text());
-    return earlier != null ? earlier : parse(text);
+    Formula formula = earlier != null ? earlier : parse(text, Map.of());
+    parsed.put(text.text(), formula);
+    return formula;
+  }
+
+  /** A formula in two variables of its own, which become x and y. It may use constants. */
+  public Formula function(Value value, String first, String second) {
+    if (!(value instanceof Value.Text text)) {
+      throw Mistake.expected("a formula in quotes", value);
+    }
+    return parse(text, Map.of(first, Formula.X, second, Formula.Y));
   }
 
   /** Where names were defined that no formula read so far uses. */
@@ -87,9 +98,10 @@ public final class Definitions {
         .toList();
   }
 
-  private Formula parse(Value.Text text) {
+  private Formula parse(Value.Text text, Map<String, Formula> variables) {
     try {
       Set<String> used = FormulaParser.namesIn(text.text());
+      used.removeAll(variables.keySet());
       wanted.addAll(used);
       for (String name : used) {
         resolve(name);
@@ -97,7 +109,8 @@ public final class Definitions {
       if (!Collections.disjoint(used, broken)) {
         throw new Skipped();
       }
-      Formula formula = FormulaParser.parse(text.text(), known);
+      Map<String, Formula> names = variables.isEmpty() ? known : beside(variables, used);
+      Formula formula = FormulaParser.parse(text.text(), names);
       operations += formula.size();
       if (operations > MAX_OPERATIONS) {
         throw text.location()
@@ -106,7 +119,6 @@ public final class Definitions {
                     + MAX_OPERATIONS
                     + " operations together; simplify them");
       }
-      parsed.put(text.text(), formula);
       return formula;
     } catch (FormulaError error) {
       throw new Mistake(
@@ -117,6 +129,22 @@ public final class Definitions {
               + ": "
               + error.getMessage());
     }
+  }
+
+  /** The known names with a function's variables, if it uses only those that are constant. */
+  private Map<String, Formula> beside(Map<String, Formula> variables, Set<String> used) {
+    for (String name : used) {
+      if (List.of("x", "y", "z", "t").contains(name)
+          || !known.getOrDefault(name, Formula.ZERO).isConstant()) {
+        throw new Mistake(
+            name
+                + " changes with place or time; use only constants and "
+                + String.join(" and ", new TreeSet<>(variables.keySet())));
+      }
+    }
+    Map<String, Formula> names = new HashMap<>(known);
+    names.putAll(variables);
+    return names;
   }
 
   private void declare(String name, Value value) {

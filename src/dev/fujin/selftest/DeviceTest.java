@@ -37,7 +37,8 @@ public final class DeviceTest {
     // The solver has better advice for a device that lacks the precision.
     if (!"off".equals(System.getenv(SWITCH))
         && (device.hasDouble() || precision == Precision.SINGLE)) {
-      double gamma = given.gas().gamma() < LEAST_GAMMA ? 1.4 : given.gas().gamma();
+      double gamma =
+          !given.gas().isIdeal() || given.gas().gamma() < LEAST_GAMMA ? 1.4 : given.gas().gamma();
       Form form = new Form(given.dimension(), gamma, given.time().scheme(), precision);
       once(Cache.ofUser(), device, precision, () -> checks(device, form));
     }

@@ -16,6 +16,7 @@ import dev.fujin.simulation.record.RunFiles;
 import dev.fujin.simulation.record.Summaries;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +43,12 @@ final class Loop {
     this.files = files;
     this.journal = journal;
     this.summaries = summaries;
+    Consumer<String> warnings = flow.ranks().rank() == 0 ? options.warnings() : warning -> {};
     observers =
         Stream.of(
                 files.stream().flatMap(open -> open.recorders().stream()),
-                Stream.of(
-                    new WallResolution(
-                        flow.ranks().rank() == 0 ? options.warnings() : warning -> {})),
+                Stream.of(new WallResolution(warnings)),
+                summaries.observer(warnings).stream(),
                 options.observers().stream())
             .<Observer>flatMap(part -> part)
             .toList();

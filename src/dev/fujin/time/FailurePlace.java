@@ -4,11 +4,13 @@ import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds where a solution has failed, for the message. */
@@ -53,6 +55,16 @@ public final class FailurePlace {
 
   /** Collective: empty if all values are infinite. */
   public static Optional<String> placeOfLeast(Space space, IntToDoubleFunction valueOfNode) {
+    return least(space, valueOfNode, List.of()).map(Found::place);
+  }
+
+  /** A place, and what some arrays hold there. */
+  public record Found(String place, List<Double> values) {}
+
+  /** Collective: empty if all values are infinite. */
+  public static Optional<Found> least(
+      Space space, IntToDoubleFunction valueOfNode, List<double[]> arrays) {
+    double[] held = new double[arrays.size()];
     Rows rows = space.rows();
     double least = Double.POSITIVE_INFINITY;
     double[] xyz = new double[3];
@@ -62,6 +74,7 @@ public final class FailurePlace {
       if (value < least) {
         least = value;
         rows.position(node, xyz);
+        Arrays.setAll(held, k -> arrays.get(k)[node]);
       }
     }
     Communicator ranks = space.context().communicator();
@@ -75,6 +88,12 @@ public final class FailurePlace {
       double x = ranks.min(finder == ranks.rank() ? xyz[axis] : Double.POSITIVE_INFINITY);
       place.add(String.format(Locale.ROOT, "%.6g", x));
     }
-    return Optional.of(place.toString());
+    return Optional.of(
+        new Found(
+            place.toString(),
+            DoubleStream.of(held)
+                .map(x -> ranks.min(finder == ranks.rank() ? x : Double.POSITIVE_INFINITY))
+                .boxed()
+                .toList()));
   }
 }

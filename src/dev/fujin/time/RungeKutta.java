@@ -43,7 +43,7 @@ public record RungeKutta(
 
   private void prepare(Field state, Stage stage, double time, double offset) {
     StageTime now = control.time(time, offset + stage.start());
-    euler.refresh(state);
+    euler.refresh(state, stage);
     boundaries.fluxes(state, stage, stage.number() == 0 && offset == 0, now);
     euler.prepare(state, stage, now);
   }

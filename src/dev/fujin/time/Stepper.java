@@ -7,6 +7,7 @@ import dev.fujin.parabolic.CrankNicolson;
 import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.reduce.Supply;
 import dev.fujin.stencil.space.Field;
+import dev.fujin.text.Wording;
 import dev.fujin.tracer.Tracers;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -189,6 +190,14 @@ public final class Stepper {
   }
 
   private SolutionFailure failure(Attempt attempt) {
+    Optional<String> ofLaw = LawFailure.cause(hyperbolic.euler().model(), state());
+    if (ofLaw.isPresent()) {
+      return new SolutionFailure(
+          Wording.format(
+              "the solution failed at t = %.9g, in step %d: %s. Choose states or a law with which"
+                  + " the flow stays in range.",
+              totals.time(), totals.steps() + 1, ofLaw.get()));
+    }
     return new SolutionFailure(
         String.format(
             Locale.ROOT,

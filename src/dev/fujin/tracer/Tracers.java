@@ -39,9 +39,10 @@ public final class Tracers {
     this.model = model;
     Space space = stencil.space();
     advection = new Advection(stencil, moved);
-    inflows = model.tracers().stream().map(tracer -> new Inflow(space, tracer, holds)).toList();
+    inflows =
+        model.passiveTracers().stream().map(tracer -> new Inflow(space, tracer, holds)).toList();
     diffusion =
-        model.tracers().stream().anyMatch(tracer -> tracer.schmidt().isPresent())
+        model.passiveTracers().stream().anyMatch(tracer -> tracer.schmidt().isPresent())
             ? Optional.of(
                 new BoundedDiffusion(
                     space, model.gas().viscosity(), new Patch(space.rows(), holds)::contains))
@@ -50,15 +51,17 @@ public final class Tracers {
 
   /** The reals that the constructor allocates for a node, but for the cells of the diffusion. */
   public static int realsPerNode(Model model) {
-    boolean diffuses = model.tracers().stream().anyMatch(tracer -> tracer.schmidt().isPresent());
-    return 11 + 3 * model.tracers().size() + (diffuses ? 14 : 0);
+    boolean diffuses =
+        model.passiveTracers().stream().anyMatch(tracer -> tracer.schmidt().isPresent());
+    return 11 + 3 * model.passiveTracers().size() + (diffuses ? 14 : 0);
   }
 
   /** Gives the state at time zero the tracers that it had before its boundaries were imposed. */
   public void start(Field before, Field state) {
     for (int k = 0; k < inflows.size(); k++) {
-      advection.open(before, model.flowComponents() + k, inflows.get(k).during(0, 0));
-      advection.close(state, model.flowComponents() + k);
+      advection.open(
+          before, model.flowComponents() + model.species() + k, inflows.get(k).during(0, 0));
+      advection.close(state, model.flowComponents() + model.species() + k);
     }
   }
 
@@ -70,15 +73,16 @@ public final class Tracers {
   public void advance(Field start, Field end, double startTime, double endTime) {
     Argument step = Argument.all(start.as("U_start"), end.as("U_end"));
     advection.balance(step);
-    boolean anyPlain = model.tracers().stream().anyMatch(tracer -> tracer.schmidt().isEmpty());
+    boolean anyPlain =
+        model.passiveTracers().stream().anyMatch(tracer -> tracer.schmidt().isEmpty());
     List<Substep> whole = anyPlain ? advection.plan(step, 0, 1) : List.of();
     List<Substep> first = diffusion.isPresent() ? advection.plan(step, 0, 0.5) : List.of();
     List<Substep> second = diffusion.isPresent() ? advection.plan(step, 0.5, 1) : List.of();
     diffusion.ifPresent(solver -> setCoefficients(solver, step));
     for (int k = 0; k < inflows.size(); k++) {
-      Tracer tracer = model.tracers().get(k);
+      Tracer tracer = model.passiveTracers().get(k);
       Argument given = inflows.get(k).during(startTime, endTime);
-      advection.open(start, model.flowComponents() + k, given);
+      advection.open(start, model.flowComponents() + model.species() + k, given);
       boolean solved = true;
       if (tracer.schmidt().isEmpty()) {
         whole.forEach(part -> advection.advance(step, given, part));
@@ -90,7 +94,7 @@ public final class Tracers {
                 .advance(advection.theta(), (endTime - startTime) / tracer.schmidt().getAsDouble());
         second.forEach(part -> advection.advance(step, given, part));
       }
-      advection.close(end, model.flowComponents() + k);
+      advection.close(end, model.flowComponents() + model.species() + k);
       if (!solved || (inflows.get(k).dependsOnTime() && !advection.isFinite())) {
         throw new SolutionFailure(
             Wording.format(

@@ -64,7 +64,7 @@ final class Flows {
           stencil.mass(),
           new Boundaries(
               stencil,
-              new Border(stencil.space()),
+              new Border(stencil.space(), 0),
               given.model(),
               new Holds(
                   stencil.space().rows(),

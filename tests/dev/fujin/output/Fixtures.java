@@ -74,12 +74,13 @@ public final class Fixtures {
         4_000_000,
         minDensity,
         0.75,
-        new Summary.Totals(1, List.of(0.5, 0.0), 2.5, Map.of()),
-        new Summary.Totals(1, List.of(0.25, 1e-17), 2.5, Map.of()),
+        new Summary.Totals(1, List.of(0.5, 0.0), 2.5, Map.of(), Map.of()),
+        new Summary.Totals(1, List.of(0.25, 1e-17), 2.5, Map.of(), Map.of()),
         new Summary.Balance(1e-16, 2e-16, 3e-16),
         new Summary.Errors(1e-3, 2e-3, 4e-3),
         new Summary.Iterations(4.5, 3.25),
         7,
+        null,
         "0123456789abcdef");
   }
 

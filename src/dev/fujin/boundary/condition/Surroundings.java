@@ -20,11 +20,19 @@ public record Surroundings(
 
   /** The state in a table, or else the initial one. */
   FlowState state(Section side) {
-    return StateKeys.isGiven(side) ? StateKeys.read(side, gas) : Skipped.unless(initial);
+    if (StateKeys.isGiven(side)) {
+      return StateKeys.read(side, gas);
+    }
+    if (side.has(StateKeys.MASS_FRACTION)) {
+      throw side.refuse(
+          StateKeys.MASS_FRACTION,
+          "another composition needs a state of its own; add the velocity, and two of density,"
+              + " pressure and temperature");
+    }
+    return Skipped.unless(initial);
   }
 
   Formula initialTemperature() {
-    FlowState start = Skipped.unless(initial);
-    return start.pressure().dividedBy(start.density().times(Skipped.unless(gas).gasConstant()));
+    return Skipped.unless(initial).temperature(Skipped.unless(gas));
   }
 }

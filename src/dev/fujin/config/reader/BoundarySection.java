@@ -4,7 +4,9 @@ import dev.fujin.boundary.condition.Axis;
 import dev.fujin.boundary.condition.Condition;
 import dev.fujin.boundary.condition.ConditionType;
 import dev.fujin.boundary.condition.FarField;
+import dev.fujin.boundary.condition.Outflow;
 import dev.fujin.boundary.condition.Surroundings;
+import dev.fujin.formula.Formula;
 import dev.fujin.gas.StateKeys;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
@@ -30,6 +32,24 @@ final class BoundarySection {
   record Given(Condition condition, Section table) {
     Location location() {
       return table.location();
+    }
+
+    /**
+     * The amounts in gas that enters here, if they are not the node's own. A side that takes the
+     * initial state takes its amounts too. What flows back into an outflow is what has left, unless
+     * the case says otherwise.
+     *
+     * @param own those under the key in this table, or their defaults
+     */
+    Optional<List<Formula>> entering(Key<?> key, List<Formula> initial, List<Formula> own) {
+      if (table.has(key)) {
+        return Optional.of(own);
+      }
+      if (!condition.isOpen() || condition instanceof Outflow) {
+        return Optional.empty();
+      }
+      boolean inherits = condition.outside().isPresent() && !StateKeys.isGiven(table);
+      return Optional.of(inherits ? initial : own);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.fujin.config.TimeSettings;
 import dev.fujin.gas.FlowState;
 import dev.fujin.gas.Gas;
 import dev.fujin.gas.StateKeys;
+import dev.fujin.gas.Tracer;
 import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
@@ -48,7 +49,9 @@ public final class CaseReader {
       KEYS.optional("define", Types.TABLE, "Named formulas.");
   static final Key<Value.Table> MESH =
       KEYS.required("mesh", Types.TABLE, "The domain and its cells.");
-  private static final Key<Value.Table> GAS = KEYS.optional("gas", Types.TABLE, "The fluid.");
+  static final Key<Value.Table> GAS = KEYS.optional("gas", Types.TABLE, "The fluid.");
+  static final Key<List<Value.Table>> SPECIES =
+      KEYS.optional("species", TABLES, "The ideal gases of a mixture.");
   static final Key<Value.Table> INITIAL =
       KEYS.required("initial", Types.TABLE, "The flow at t = 0.");
   private static final Key<List<Value.Table>> TRACER =
@@ -176,8 +179,11 @@ public final class CaseReader {
                 ShapeKeys.CYLINDER,
                 ShapeKeys.STEP,
                 AirfoilKeys.KEYS,
-                GasSection.KEYS,
+                GasSection.KEYS),
+            GasSection.lawGroups(),
+            List.of(
                 GasSection.LAW_KEYS,
+                SpeciesSection.KEYS,
                 TracerSection.KEYS,
                 StateKeys.KEYS,
                 StateKeys.CARRIED,
@@ -204,7 +210,8 @@ public final class CaseReader {
   /** Tries every part before it needs any, so that each notes its mistakes. */
   private Case assemble(String stem, Value.Table root, Path folder) {
     Optional<MeshSpec> spec = mesh.map(MeshSection.Planned::spec);
-    Optional<Gas> gas = table(GAS, GasSection::read);
+    Optional<Gas> gas =
+        table(GAS, section -> GasSection.read(section, top.children(SPECIES), folder));
     Optional<FlowState> initial = table(INITIAL, section -> InitialSection.read(section, gas));
     var start = table(INITIAL, section -> StartKeys.read(section, folder));
 
@@ -226,7 +233,7 @@ public final class CaseReader {
                     section,
                     time.map(TimeSettings::end).filter(Double::isFinite),
                     top.has(TURBULENCE),
-                    Skipped.unless(declared).stream().map(TracerSection.Declared::name).toList()));
+                    scalarLabels(gas, Skipped.unless(declared))));
     var reference = ifGiven(REFERENCE, section -> ReferenceSection.read(section, initial, mesh));
     var average = ifGiven(AVERAGE, section -> OutputSection.average(section, spec));
     var probes = Mistakes.attempt(() -> MonitorSections.probes(top.children(PROBE)));
@@ -245,11 +252,12 @@ public final class CaseReader {
         Skipped.unless(spec),
         Skipped.unless(mesh).plan(),
         Skipped.unless(gas),
-        initial
-            .map(
-                unused ->
-                    TracerSection.complete(Skipped.unless(declared), top.child(INITIAL), given))
-            .orElseThrow(Skipped::new),
+        Stream.concat(
+                SpeciesSection.complete(Skipped.unless(gas), Skipped.unless(initial), given)
+                    .stream(),
+                TracerSection.complete(Skipped.unless(declared), top.child(INITIAL), given)
+                    .stream())
+            .toList(),
         Skipped.unless(initial),
         Skipped.unless(start),
         top.child(INITIAL).get(InitialSection.EXACT),
@@ -272,6 +280,15 @@ public final class CaseReader {
             top.location(FORCE),
             top.definitions().unused()),
         TomlWriter.document(root));
+  }
+
+  /** Without the gas, whose mistakes are noted, the species of a mixture are unknown. */
+  private List<String> scalarLabels(Optional<Gas> gas, List<TracerSection.Declared> tracers) {
+    List<String> species = top.has(SPECIES) ? Skipped.unless(gas).law().species() : List.of();
+    return Stream.concat(
+            species.stream().map(Tracer::speciesLabel),
+            tracers.stream().map(tracer -> Tracer.label(tracer.name())))
+        .toList();
   }
 
   private TimeSettings time(Optional<SteadySettings> steady) {

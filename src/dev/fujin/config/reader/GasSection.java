@@ -2,6 +2,10 @@ package dev.fujin.config.reader;
 
 import dev.fujin.gas.Gas;
 import dev.fujin.gas.Transport;
+import dev.fujin.gas.law.Law;
+import dev.fujin.gas.law.LawInput;
+import dev.fujin.gas.law.LawType;
+import dev.fujin.gas.law.Stiffened;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
 import dev.fujin.schema.Section;
@@ -10,11 +14,14 @@ import dev.fujin.schema.Types;
 import dev.fujin.schema.toml.Mistakes;
 import dev.fujin.schema.toml.Skipped;
 import dev.fujin.schema.toml.Value;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads [gas]. */
 final class GasSection {
-  private enum Law {
+  private enum Dependence {
     SUTHERLAND
   }
 
@@ -23,12 +30,14 @@ final class GasSection {
       new Type<>("a number, 0 or more, or a law", (value, scope) -> value);
 
   static final Keys KEYS = new Keys("[gas]");
+  private static final Key<LawType> LAW =
+      KEYS.optional("law", Types.choice(LawType.class), "The equation of state. By default ideal.");
   private static final Key<Double> GAMMA =
       KEYS.withDefault(
           "gamma",
-          Types.number("a number above 1 and at most 3", gamma -> gamma > 1 && gamma <= 3),
+          Types.number("a number above 1", gamma -> gamma > 1),
           1.4,
-          "The ratio of specific heats.");
+          "The ratio of specific heats, of the dilute gas.");
   private static final Key<Double> GAS_CONSTANT =
       KEYS.withDefault(
           "gas_constant", Types.POSITIVE, 1, "R in p = rho R T; 287.05 for air in SI units.");
@@ -47,9 +56,16 @@ final class GasSection {
   private static final Key<Value> CONDUCTIVITY =
       KEYS.optional("conductivity", TRANSPORT, "The heat conductivity, in place of prandtl.");
 
+  private static final Key<Double> SCHMIDT =
+      KEYS.optional(
+          "schmidt",
+          Types.POSITIVE,
+          "Sets the diffusivity of all species to viscosity / (density schmidt). Without it they do"
+              + " not diffuse.");
+
   static final Keys LAW_KEYS = new Keys("a viscosity or conductivity law");
-  private static final Key<Law> LAW =
-      LAW_KEYS.required("law", Types.choice(Law.class), "The dependence on temperature.");
+  private static final Key<Dependence> DEPENDENCE =
+      LAW_KEYS.required("law", Types.choice(Dependence.class), "The dependence on temperature.");
   private static final Key<Double> VALUE =
       LAW_KEYS.required("value", Types.POSITIVE, "The value at the law's temperature.");
   private static final Key<Double> TEMPERATURE =
@@ -68,8 +84,14 @@ final class GasSection {
         : fallback;
   }
 
-  static Gas read(Section gas) {
-    gas.check(KEYS);
+  /** The keys of all laws, in the order of the manual. */
+  static List<Keys> lawGroups() {
+    return Stream.of(LawType.values()).flatMap(type -> type.keys().stream()).distinct().toList();
+  }
+
+  static Gas read(Section gas, List<Section> species, Path folder) {
+    LawType type = gas.find(LAW).orElse(LawType.IDEAL);
+    gas.check(Stream.concat(Stream.of(KEYS), type.keys().stream()).toArray(Keys[]::new));
     if (gas.has(PRANDTL) && gas.has(CONDUCTIVITY)) {
       gas.report(CONDUCTIVITY, "prandtl sets the conductivity too; remove one of them");
     } else if (!gas.has(PRANDTL) && !gas.has(CONDUCTIVITY)) {
@@ -81,13 +103,29 @@ final class GasSection {
     Transport viscosity = Skipped.unless(givenViscosity);
     double gamma = gas.get(GAMMA);
     double gasConstant = gas.get(GAS_CONSTANT);
-    double cp = gamma * gasConstant / (gamma - 1);
+    if (!species.isEmpty() && type != LawType.IDEAL) {
+      throw gas.refuse(LAW, "a mixture's species are ideal gases; remove this or [[species]]");
+    }
+    if (gas.has(SCHMIDT) && (species.isEmpty() || viscosity.value() == 0)) {
+      gas.report(
+          SCHMIDT,
+          "nothing diffuses without [[species]] and a viscosity; add both, or remove this");
+    }
+    Law law =
+        species.isEmpty()
+            ? type.read(new LawInput(gas, folder, gamma, gasConstant))
+            : SpeciesSection.read(species);
+    boolean byHeatCapacity = conductivity.isEmpty() && !(law instanceof Stiffened);
+    double cp = byHeatCapacity ? 1 : gamma * gasConstant / (gamma - 1);
     return new Gas(
+        law,
         gamma,
         gasConstant,
         viscosity,
         gas.get(BULK_VISCOSITY),
-        conductivity.orElseGet(() -> viscosity.times(cp / gas.get(PRANDTL))));
+        conductivity.orElseGet(() -> viscosity.times(cp / gas.get(PRANDTL))),
+        byHeatCapacity,
+        gas.findNumber(SCHMIDT));
   }
 
   private static Transport transport(Section gas, Key<Value> key) {
@@ -95,7 +133,7 @@ final class GasSection {
       return new Transport.Constant(gas.get(key, Types.NOT_NEGATIVE));
     }
     Section law = gas.child(key).check(LAW_KEYS);
-    return switch (law.get(LAW)) {
+    return switch (law.get(DEPENDENCE)) {
       case SUTHERLAND ->
           new Transport.Sutherland(law.get(VALUE), law.get(TEMPERATURE), law.get(CONSTANT));
     };

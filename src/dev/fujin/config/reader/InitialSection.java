@@ -1,6 +1,7 @@
 package dev.fujin.config.reader;
 
 import dev.fujin.formula.Formula;
+import dev.fujin.gas.Amounts;
 import dev.fujin.gas.BeckerShock;
 import dev.fujin.gas.FlowState;
 import dev.fujin.gas.Gas;
@@ -84,10 +85,10 @@ final class InitialSection {
   static List<Formula> tracers(Section initial, List<String> names) {
     if (initial.has(StateKeys.TRACER)
         || !initial.find(SOLUTION).equals(Optional.of(Solution.RIEMANN))) {
-      return TracerSection.values(initial, names);
+      return Amounts.tracers(initial, names);
     }
-    List<Formula> left = TracerSection.values(initial.child(LEFT), names);
-    List<Formula> right = TracerSection.values(initial.child(RIGHT), names);
+    List<Formula> left = Amounts.tracers(initial.child(LEFT), names);
+    List<Formula> right = Amounts.tracers(initial.child(RIGHT), names);
     Formula isLeft = Formula.X.lessThan(Formula.constant(initial.get(DIAPHRAGM)));
     return IntStream.range(0, names.size())
         .mapToObj(k -> isLeft.select(left.get(k), right.get(k)))
@@ -97,14 +98,15 @@ final class InitialSection {
   private static FlowState becker(Section initial, Gas gas) {
     double viscosity = gas.viscosity().value();
     double prandtl = gas.cp() * viscosity / gas.conductivity().value();
-    if (!(gas.viscosity() instanceof Transport.Constant
+    if (!(gas.isIdeal()
+        && gas.viscosity() instanceof Transport.Constant
         && gas.conductivity() instanceof Transport.Constant
         && gas.bulkViscosity() == 0
         && Math.abs(prandtl - BeckerShock.PRANDTL) < 1e-9)) {
       initial.report(
           SOLUTION,
-          "Becker's shock does not exist in this gas; under [gas] set a constant viscosity above 0,"
-              + " prandtl = 0.75 and no bulk_viscosity");
+          "Becker's shock does not exist in this gas; under [gas] keep the ideal law, and set a"
+              + " constant viscosity above 0, prandtl = 0.75 and no bulk_viscosity");
     }
     double v0 = initial.get(UPSTREAM_VELOCITY);
     double v1 = initial.get(DOWNSTREAM_VELOCITY);
@@ -123,6 +125,10 @@ final class InitialSection {
   private static FlowState riemann(Section initial, Optional<Gas> gas) {
     Optional<FlowState> left = Mistakes.attempt(() -> constantState(initial.child(LEFT), gas));
     FlowState right = constantState(initial.child(RIGHT), gas);
+    if (!Skipped.unless(gas).isIdeal()) {
+      throw initial.refuse(
+          SOLUTION, "it is known only for an ideal gas; give the state as formulas");
+    }
     return new RiemannProblem(Skipped.unless(gas).gamma(), Skipped.unless(left), right)
         .state(initial.get(DIAPHRAGM));
   }

@@ -36,15 +36,15 @@ final class OutputSection {
           "fields",
           FIELD_LIST,
           List.of("density", "velocity", "pressure", "temperature"),
-          "What solution.e holds beside the tracers; [] for no file. [turbulence] adds its two to"
-              + " the default.");
+          "What solution.e holds beside tracers and species; [] for no file. [turbulence] adds its"
+              + " two to the default.");
   private static final Key<List<Quantity>> PICTURES =
       KEYS.withDefault(
           "pictures",
           FIELD_LIST,
           List.of("density"),
-          "What is drawn at each snapshot; velocity draws the speed, and tracer_NAME a tracer; []"
-              + " for none.");
+          "What is drawn at each snapshot; velocity draws the speed, tracer_NAME a tracer and"
+              + " mass_fraction_NAME a species; [] for none.");
   private static final Key<Double> CHECKPOINT_MINUTES =
       KEYS.withDefault(
           "checkpoint_minutes", Types.POSITIVE, 30, "The real time between checkpoints.");

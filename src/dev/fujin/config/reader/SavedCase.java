@@ -1,6 +1,7 @@
 package dev.fujin.config.reader;
 
 import dev.fujin.config.Probe;
+import dev.fujin.gas.Gas;
 import dev.fujin.mesh.MeshPlan;
 import dev.fujin.parallel.Collective;
 import dev.fujin.schema.Section;
@@ -33,6 +34,17 @@ public final class SavedCase {
     Path folder = file.toAbsolutePath().resolveSibling("");
     return Collective.agree(
         reading.ranks(), () -> read(top -> new MeshSection(top, folder, common).plan().plan()));
+  }
+
+  public Gas gas() {
+    return read(this::gas);
+  }
+
+  private Gas gas(Section top) {
+    return GasSection.read(
+        top.child(CaseReader.GAS),
+        top.children(CaseReader.SPECIES),
+        file.toAbsolutePath().resolveSibling(""));
   }
 
   public List<Probe> probes(int dimension) {

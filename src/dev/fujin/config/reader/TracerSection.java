@@ -1,15 +1,14 @@
 package dev.fujin.config.reader;
 
-import dev.fujin.boundary.condition.Condition;
-import dev.fujin.boundary.condition.Outflow;
 import dev.fujin.formula.Formula;
-import dev.fujin.formula.Spelling;
+import dev.fujin.gas.Amounts;
 import dev.fujin.gas.Gas;
 import dev.fujin.gas.StateKeys;
 import dev.fujin.gas.Tracer;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
 import dev.fujin.schema.Section;
+import dev.fujin.schema.Type;
 import dev.fujin.schema.Types;
 import dev.fujin.schema.toml.Mistakes;
 import dev.fujin.schema.toml.Skipped;
@@ -26,13 +25,11 @@ final class TracerSection {
   /** A tracer before its values are known. */
   record Declared(String name, OptionalDouble schmidt) {}
 
+  static final Type<String> LABEL =
+      Types.TEXT.where("up to 24 ASCII letters, digits and _", name -> name.matches("\\w{1,24}"));
+
   static final Keys KEYS = new Keys("[[tracer]]");
-  private static final Key<String> NAME =
-      KEYS.required(
-          "name",
-          Types.TEXT.where(
-              "up to 24 ASCII letters, digits and _", name -> name.matches("\\w{1,24}")),
-          "Its field is tracer_NAME.");
+  private static final Key<String> NAME = KEYS.required("name", LABEL, "Its field is tracer_NAME.");
   private static final Key<Double> SCHMIDT =
       KEYS.optional(
           "schmidt",
@@ -74,55 +71,20 @@ final class TracerSection {
     List<String> names = declared.stream().map(Declared::name).toList();
     List<Formula> start = InitialSection.tracers(initial, names);
     List<Optional<List<Formula>>> entering =
-        sides.stream().map(side -> entering(side, names, start)).toList();
+        sides.stream()
+            .map(
+                side ->
+                    side.entering(StateKeys.TRACER, start, Amounts.tracers(side.table(), names)))
+            .toList();
     return IntStream.range(0, names.size())
         .mapToObj(
             k ->
                 new Tracer(
                     names.get(k),
+                    false,
                     declared.get(k).schmidt(),
                     start.get(k),
                     entering.stream().map(side -> side.map(all -> all.get(k))).toList()))
         .toList();
-  }
-
-  /**
-   * A side that takes the initial state takes its tracers too. What flows back into an outflow is
-   * what has left, unless the case says otherwise.
-   */
-  private static Optional<List<Formula>> entering(
-      BoundarySection.Given side, List<String> names, List<Formula> start) {
-    Condition condition = side.condition();
-    if (!side.table().has(StateKeys.TRACER)) {
-      if (!condition.isOpen() || condition instanceof Outflow) {
-        return Optional.empty();
-      }
-      if (condition.outside().isPresent() && !StateKeys.isGiven(side.table())) {
-        return Optional.of(start);
-      }
-    }
-    return Optional.of(values(side.table(), names));
-  }
-
-  /** Each tracer's formula in a table that may have the key {@code tracer}; by default zero. */
-  static List<Formula> values(Section state, List<String> names) {
-    if (!state.has(StateKeys.TRACER)) {
-      return names.stream().map(name -> Formula.ZERO).toList();
-    }
-    Section table = state.child(StateKeys.TRACER);
-    for (String name : table.names()) {
-      if (!names.contains(name)) {
-        String remedy =
-            Spelling.nearest(name, names)
-                .map(near -> "did you mean " + near + "?")
-                .orElse("add one with this name");
-        table.report(key(name), "no [[tracer]] has this name; " + remedy);
-      }
-    }
-    return names.stream().map(name -> table.find(key(name)).orElse(Formula.ZERO)).toList();
-  }
-
-  private static Key<Formula> key(String name) {
-    return new Key<>(name, Types.FORMULA, false, Optional.empty(), "");
   }
 }

@@ -82,7 +82,7 @@ public record ErrorNorms(double l1, double l2, double linf) {
         .forEach(
             run -> {
               double[] x = new double[3];
-              double[] flow = new double[model.flowComponents()];
+              double[] flow = new double[program.outputs()];
               for (int v = run.first(); v < run.end(); v++) {
                 for (int a = 0; a < d; a++) {
                   x[a] = mesh.coordinate(v, a);

@@ -4,6 +4,7 @@ import dev.fujin.config.Quantity;
 import dev.fujin.config.ResultField;
 import dev.fujin.gas.Model;
 import dev.fujin.gas.Turbulence;
+import dev.fujin.gas.law.Thermo;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
@@ -64,17 +65,16 @@ public final class Fields {
       }
       double[] rho = conserved.get(0);
       if (!(field instanceof Quantity quantity)) {
-        double[] amount = conserved.get(model.componentNames().indexOf(field.label()));
-        return List.of(each(i -> amount[i] / rho[i]));
+        return List.of(scalar(field.label()));
       }
       return switch (quantity) {
         case DENSITY -> List.of(rho);
         case VELOCITY ->
             conserved.subList(1, d + 1).stream().map(m -> each(i -> m[i] / rho[i])).toList();
-        case PRESSURE -> List.of(each(this::pressure));
-        case TEMPERATURE -> List.of(each(i -> model.temperature(rho[i], pressure(i))));
+        case PRESSURE -> List.of(each(i -> thermo(i).p()));
+        case TEMPERATURE -> List.of(each(i -> thermo(i).T()));
         case MACH ->
-            List.of(each(i -> Math.sqrt(2 * kinetic(i) / model.bulkModulus(rho[i], pressure(i)))));
+            List.of(each(i -> Math.sqrt(2 * kinetic(i) / (rho[i] * thermo(i).soundSquared()))));
         case SCHLIEREN -> derived().subList(0, 1);
         case VORTICITY -> derived().subList(1, derived().size());
         case INDICATOR -> all(indicator.get());
@@ -84,7 +84,7 @@ public final class Fields {
                     i ->
                         Turbulence.eddyViscosity(
                             conserved.get(model.turbulenceAt())[i],
-                            model.viscosity(rho[i], pressure(i)))));
+                            model.gas().viscosity().at(thermo(i).T()))));
         case WALL_DISTANCE -> all(wallDistance.orElseThrow());
       };
     }
@@ -108,9 +108,24 @@ public final class Fields {
       return square / (2 * conserved.get(0)[node]);
     }
 
-    private double pressure(int node) {
-      return model.pressure(
-          conserved.get(0)[node], conserved.get(model.energy())[node] - kinetic(node));
+    private Thermo thermo(int node) {
+      return model.thermo(conserved, node);
+    }
+
+    /** The state's mass fractions may be beyond their range by round-off. */
+    private double[] scalar(String label) {
+      double[] rho = conserved.get(0);
+      int first = model.flowComponents();
+      int c = model.componentNames().indexOf(label);
+      if (c >= first + model.species()) {
+        return each(i -> conserved.get(c)[i] / rho[i]);
+      }
+      List<double[]> species = conserved.subList(first, first + model.species());
+      IntToDoubleFunction amount =
+          c >= 0
+              ? i -> conserved.get(c)[i]
+              : i -> rho[i] - species.stream().mapToDouble(other -> other[i]).sum();
+      return each(i -> Math.max(0, Math.min(1, amount.applyAsDouble(i) / rho[i])));
     }
 
     /** Nodes that are neither owned nor ghosts get zero. */

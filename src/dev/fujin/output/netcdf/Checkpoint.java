@@ -1,7 +1,7 @@
 package dev.fujin.output.netcdf;
 
 import dev.fujin.failure.BadInput;
-import dev.fujin.gas.Model;
+import dev.fujin.gas.law.Constant;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.NodalField;
 import dev.fujin.mesh.Ordering;
@@ -73,12 +73,11 @@ public final class Checkpoint {
   private final Share nodes;
 
   /** Takes the mesh's fingerprint. Touches no file. */
-  public Checkpoint(Path path, Mesh mesh, Communicator ranks, List<Model.Constant> gas) {
+  public Checkpoint(Path path, Mesh mesh, Communicator ranks, List<Constant> gas) {
     this(path, mesh, ranks, gas, NODES_PER_VARIABLE);
   }
 
-  Checkpoint(
-      Path path, Mesh mesh, Communicator ranks, List<Model.Constant> gas, long nodesPerVariable) {
+  Checkpoint(Path path, Mesh mesh, Communicator ranks, List<Constant> gas, long nodesPerVariable) {
     this.path = path;
     this.mesh = mesh;
     this.ranks = ranks;

@@ -130,6 +130,12 @@ final class Page {
                 rows.append(
                     total(
                         "Tracer " + name, first.tracers().getOrDefault(name, Double.NaN), amount)));
+    last.species()
+        .forEach(
+            (name, mass) ->
+                rows.append(
+                    total(
+                        "Mass of " + name, first.species().getOrDefault(name, Double.NaN), mass)));
     return rows.toString();
   }
 

@@ -71,7 +71,16 @@ public final class EarlierState {
       }
     }
     addKineticEnergy(old, added, mesh, 1);
-    for (NodalField array : Stream.concat(old.stream(), added.stream()).toList()) {
+    List<NodalField> all = Stream.concat(old.stream(), added.stream()).toList();
+    Collective.agreeOn(
+        state.space().context().communicator(),
+        () ->
+            OtherGas.convert(
+                start,
+                given.model(),
+                names.stream().map(name -> find(all, name).orElseThrow()).toList(),
+                mesh));
+    for (NodalField array : all) {
       int c = names.indexOf(array.name());
       state.upload(c, node -> array.values()[node], given.model().padding(c));
     }

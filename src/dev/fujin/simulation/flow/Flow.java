@@ -67,6 +67,11 @@ public final class Flow {
     return new Flow(given, new TimeMarching(given, Solver.of(given, device, ranks, warnings)));
   }
 
+  /** The total energy among some integrals, with what the gas's law takes off the state's. */
+  public double trueEnergy(Integrals.Values totals) {
+    return totals.energy() + given.gas().law().shift().energyOf(totals.mass(), stencil().volume());
+  }
+
   public Case given() {
     return given;
   }

@@ -8,6 +8,7 @@ import dev.fujin.device.Precision;
 import dev.fujin.formula.Formula;
 import dev.fujin.formula.FormulaProgram;
 import dev.fujin.gas.FlowState;
+import dev.fujin.gas.Model;
 import dev.fujin.gas.Source;
 import dev.fujin.gas.Tracer;
 import dev.fujin.mesh.Mesh;
@@ -18,6 +19,7 @@ import dev.fujin.text.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +97,15 @@ final class FormulaCheck {
           whose,
           finite(tracer.label()));
     }
+    all(
+        given.tracers().stream()
+            .filter(Tracer::isSpecies)
+            .flatMap(species -> species.entering().get(index).stream())
+            .toList(),
+        nodes,
+        location,
+        whose,
+        FormulaCheck::fractionFault);
     Prescribed data = condition.data();
     all(data.velocity(), nodes, location, whose, finite("velocity"));
     all(
@@ -183,10 +194,11 @@ final class FormulaCheck {
       fault = fault != null ? fault : finite("velocity", flow[axis]);
       speedSquared += flow[axis] * flow[axis];
     }
+    fault = fault != null || given.gas().isIdeal() ? fault : lawFault(flow);
     if (fault != null) {
       return fault;
     }
-    double internal = given.model().internalEnergy(flow[0], flow[d + 1]);
+    double internal = given.model().internalEnergy(flow);
     double total = internal + flow[0] * speedSquared / 2;
     if (!fits(total) || !fits(internal / flow[0]) || !fits(total / flow[0])) {
       return outOfRange("energy");
@@ -199,6 +211,36 @@ final class FormulaCheck {
           "Raise the pressure or lower the speed" + orDouble());
     }
     return null;
+  }
+
+  private @Nullable Fault lawFault(double[] flow) {
+    Model model = given.model();
+    Fault fault = fractionFault(Arrays.copyOfRange(flow, model.flowComponents(), flow.length));
+    if (fault != null) {
+      return fault;
+    }
+    String state =
+        Wording.format(
+            "state with density %.6g and pressure %.6g has no ", flow[0], flow[model.energy()]);
+    return model
+        .lawOf(flow)
+        .lacks(model.thermo(flow))
+        .map(
+            lacking ->
+                new Fault(
+                    state + lacking + " in this gas",
+                    "Check the state and the law's constants, and that they have the same units."))
+        .orElse(null);
+  }
+
+  private static @Nullable Fault fractionFault(double[] fractions) {
+    double least =
+        Math.min(DoubleStream.of(fractions).min().orElse(0), 1 - DoubleStream.of(fractions).sum());
+    return least >= -1e-14
+        ? null
+        : new Fault(
+            "least mass fraction is " + Wording.number(least),
+            "Each must be 0 or more, and together at most 1; the first species makes up the rest.");
   }
 
   private Test finite(String name) {

@@ -79,7 +79,7 @@ record ImplicitSolver(
             stream(given),
             row -> given.source().isEmpty() ? holds.evenAbout(row) : holds.evenAboutAxis(row));
     Stencil stencil = new Stencil(space, edges.mass(), edges.graph().column().length);
-    Boundaries boundaries = new Boundaries(stencil, new Border(space), given.model(), holds);
+    Boundaries boundaries = new Boundaries(stencil, new Border(space, 0), given.model(), holds);
     Optional<Field> wallDistance =
         given.turbulence().map(unused -> wallDistance(given, space, boundaries.holds()));
     SteadyBoundaries steady = new SteadyBoundaries(boundaries, given.model());

@@ -35,7 +35,7 @@ public final class InitialState {
         .forEach(
             run -> {
               double[] xyz = new double[3];
-              double[] flow = new double[model.flowComponents()];
+              double[] flow = new double[program.outputs()];
               for (int row = run.first(); row < run.end(); row++) {
                 rows.position(rows.node(row), xyz);
                 program.evaluate(xyz[0], xyz[1], xyz[2], 0, flow);
@@ -44,7 +44,7 @@ public final class InitialState {
                 }
                 model.conserve(flow, U, row);
                 if (row < viscosity.length) {
-                  viscosity[row] = model.viscosity(flow[0], flow[model.energy()]);
+                  viscosity[row] = model.gas().viscosity().at(model.thermo(flow).T());
                 }
               }
             });

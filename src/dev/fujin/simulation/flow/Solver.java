@@ -81,7 +81,7 @@ public record Solver(
     StepControl control = new StepControl(stencil);
     Limiting limiting =
         new Limiting(settings.limiterPasses(), settings.relaxation(), settings.dissipation());
-    Border border = new Border(space);
+    Border border = new Border(space, given.model().species());
     Boundaries boundaries = new Boundaries(stencil, border, given.model(), holds);
     MarchingBoundaries marching = new MarchingBoundaries(boundaries);
     Forces forces = Forces.of(given, stencil, initial, control.time(0, 0), warnings);
@@ -127,7 +127,7 @@ public record Solver(
   }
 
   private static Optional<Tracers> tracers(Case given, Stencil stencil, ForwardEuler stage) {
-    return given.tracers().isEmpty()
+    return given.model().passiveTracers().isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Tracers(

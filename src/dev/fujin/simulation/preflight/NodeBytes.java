@@ -70,17 +70,19 @@ final class NodeBytes {
     }
     boolean parabolic = given.gas().isViscous();
     double reals =
-        ForwardEuler.realsPerNode(d, neighbours, given.time().scheme().usesEarlierFluxes())
-            + (parabolic ? 4 : 3) * (d + 2)
+        ForwardEuler.realsPerNode(
+                given.model(), neighbours, given.time().scheme().usesEarlierFluxes())
+            + (parabolic ? 4 : 3) * (d + 2 + given.model().species())
+            + lawReals()
             + monitorReals()
             + (sharesGeometry ? 0 : 4 + (d + 3) * neighbours)
             + ringReals()
             + sourceReals()
-            + (given.tracers().isEmpty()
+            + (given.model().passiveTracers().isEmpty()
                 ? 0
                 : Tracers.realsPerNode(given.model())
                     + neighbours
-                    + (parabolic ? 5 : 4) * given.tracers().size());
+                    + (parabolic ? 5 : 4) * given.model().passiveTracers().size());
     return reals * real
         + neighbours * (index + tilePlace)
         + (parabolic ? parabolic() : 0)
@@ -206,5 +208,17 @@ final class NodeBytes {
   private boolean needsGradients() {
     return Stream.concat(given.output().fields().stream(), given.output().pictures().stream())
         .anyMatch(field -> field == Quantity.SCHLIEREN || field == Quantity.VORTICITY);
+  }
+
+  /**
+   * The notes of a law's range, the heat capacity, and what a mixture's integrals and diffusion
+   * take.
+   */
+  private int lawReals() {
+    int species = given.model().species();
+    return (given.gas().law().hasRange() ? 4 : 0)
+        + (given.gas().isViscous() && !given.gas().isIdeal() ? 1 : 0)
+        + species
+        + (given.gas().schmidt().isPresent() ? 3 * (species + 1) + 14 : 0);
   }
 }

@@ -42,7 +42,7 @@ final class History implements Recorder {
     Integrals.Values sums = flow.integrals();
     DoubleStream.Builder row = DoubleStream.builder();
     row.add((double) step.number()).add(step.time()).add(step.dt());
-    row.add(sums.mass()).add(sums.energy()).add(sums.kineticEnergy());
+    row.add(sums.mass()).add(flow.trueEnergy(sums)).add(sums.kineticEnergy());
     row.add(step.minDensity()).add(step.minInternalEnergy());
     flow.advancer().residual().ifPresent(row);
     if (viscousSolves) {

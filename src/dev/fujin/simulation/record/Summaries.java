@@ -2,6 +2,8 @@ package dev.fujin.simulation.record;
 
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
+import dev.fujin.gas.Model;
+import dev.fujin.gas.Tracer;
 import dev.fujin.monitor.field.ErrorNorms;
 import dev.fujin.monitor.field.Integrals;
 import dev.fujin.output.Checksum;
@@ -11,13 +13,16 @@ import dev.fujin.output.report.Report;
 import dev.fujin.simulation.clock.LoopClock;
 import dev.fujin.simulation.clock.LoopTimes;
 import dev.fujin.simulation.flow.Flow;
+import dev.fujin.simulation.flow.Observer;
 import dev.fujin.text.Wording;
 import dev.fujin.time.Totals;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +32,10 @@ public final class Summaries {
 
   private static final String INITIAL_TRACER = "initial_tracer_";
 
+  private static final String INITIAL_SPECIES = "initial_species_";
+
   private final Flow flow;
+  private final Optional<RangeWatch> range;
   private final Summary.Totals initial;
   private final Balances balances;
   private final long start;
@@ -44,9 +52,22 @@ public final class Summaries {
                 saved[0],
                 Arrays.stream(saved).skip(2).boxed().toList(),
                 saved[1],
-                tracers(earlier));
+                amounts(
+                    earlier,
+                    INITIAL_TRACER,
+                    flow.given().model().passiveTracers().stream().map(Tracer::name).toList()),
+                amounts(earlier, INITIAL_SPECIES, flow.given().gas().law().species()));
     this.start = start;
     balances = new Balances(flow, earlier);
+    range =
+        flow.given().gas().law().hasRange()
+            ? Optional.of(new RangeWatch(flow, earlier))
+            : Optional.empty();
+  }
+
+  /** What must see every step for the summary to be whole. */
+  public Optional<Observer> observer(Consumer<String> warnings) {
+    return range.map(watch -> watch.observer(warnings));
   }
 
   /** Marks the end of the set-up. */
@@ -61,6 +82,8 @@ public final class Summaries {
 
   void save(Progress progress) {
     balances.save(progress);
+    range.ifPresent(watch -> watch.save(progress));
+    initial.species().forEach((name, mass) -> progress.putDoubles(INITIAL_SPECIES + name, mass));
     initial.tracers().forEach((name, amount) -> progress.putDoubles(INITIAL_TRACER + name, amount));
     DoubleStream scalars = DoubleStream.of(initial.mass(), initial.energy());
     DoubleStream momentum = initial.momentum().stream().mapToDouble(m -> m);
@@ -116,28 +139,34 @@ public final class Summaries {
         errors,
         solves.orElse(null),
         totals.energyLimitedSteps(),
+        range.map(RangeWatch::count).orElse(null),
         checksum);
   }
 
-  /** A tracer's first integral is saved under its name, since a resumed case may list fewer. */
-  private Map<String, Double> tracers(Remembered earlier) {
+  /** A first integral is saved under its name, since a resumed case may list fewer tracers. */
+  private static Map<String, Double> amounts(
+      Remembered earlier, String prefix, List<String> names) {
     Map<String, Double> found = new LinkedHashMap<>();
-    flow.given()
-        .tracers()
-        .forEach(
-            tracer ->
-                Arrays.stream(earlier.numbers(INITIAL_TRACER + tracer.name()))
-                    .forEach(amount -> found.put(tracer.name(), amount)));
+    for (String name : names) {
+      Arrays.stream(earlier.numbers(prefix + name)).forEach(amount -> found.put(name, amount));
+    }
     return found;
   }
 
   private Summary.Totals totals() {
     Integrals.Values now = flow.integrals();
     Map<String, Double> tracers = new LinkedHashMap<>();
+    Map<String, Double> species = new LinkedHashMap<>();
+    Model model = flow.given().model();
+    double others = now.tracers().stream().limit(model.species()).mapToDouble(m -> m).sum();
+    model.gas().law().species().stream()
+        .findFirst()
+        .ifPresent(first -> species.put(first, now.mass() - others));
     for (int k = 0; k < now.tracers().size(); k++) {
-      tracers.put(flow.given().tracers().get(k).name(), now.tracers().get(k));
+      Tracer tracer = model.tracers().get(k);
+      (tracer.isSpecies() ? species : tracers).put(tracer.name(), now.tracers().get(k));
     }
-    return new Summary.Totals(now.mass(), now.momentum(), now.energy(), tracers);
+    return new Summary.Totals(now.mass(), now.momentum(), flow.trueEnergy(now), tracers, species);
   }
 
   private Summary.Errors errors() {

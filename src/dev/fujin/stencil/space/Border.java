@@ -17,11 +17,13 @@ public final class Border implements Argument {
   private final Buffer placeTable;
   private final Buffer values;
 
-  public Border(Space space) {
+  /** The species are the kernels' SPECIES. */
+  public Border(Space space, int species) {
     Context context = space.context();
     Rows rows = space.rows();
     Mesh mesh = rows.mesh();
-    Declarations declared = Declarations.of(context.source("stencil/border.cl"));
+    Declarations declared =
+        Declarations.of(context.source("stencil/border.cl").define("SPECIES", species));
     block = context.lanes();
     int size = block * declared.constant("BORDER_VALUES");
     places = new int[rows.padded() / block];

@@ -54,10 +54,10 @@ public final class Tabulation {
       List<Formula> axes = List.of(Formula.X, Formula.Y, Formula.Z).subList(0, context.dimension());
       Kernel kernel =
           context.kernel(
-              context
-                  .nodeSource("stencil/tabulate.cl")
-                  .define("OUTPUTS", formulas.size())
-                  .withFunctions(FormulaProgram.of(formulas).openCl("formulas")),
+              FormulaProgram.of(formulas)
+                  .addTo(
+                      context.nodeSource("stencil/tabulate.cl").define("OUTPUTS", formulas.size()),
+                      "formulas"),
               "tabulate");
       unsteady =
           new Unsteady(

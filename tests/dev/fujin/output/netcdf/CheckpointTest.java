@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fujin.failure.BadInput;
-import dev.fujin.gas.Model;
+import dev.fujin.gas.law.Constant;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.MeshPlan;
@@ -27,8 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointTest {
-  static final List<Model.Constant> AIR =
-      List.of(new Model.Constant("gamma", 1.4), new Model.Constant("viscosity.reference", 1e-3));
+  static final List<Constant> AIR =
+      List.of(new Constant("gamma", 1.4), new Constant("viscosity.reference", 1e-3));
   private static final MeshPlan PLAN = TestMeshes.distorted(Kind.MIXED_2D, 4, 3, 1, 1);
 
   private static List<NodalField> state(Mesh mesh) {
@@ -52,7 +52,7 @@ class CheckpointTest {
     return path;
   }
 
-  private static void readBack(Path path, MeshPlan plan, int size, List<Model.Constant> gas) {
+  private static void readBack(Path path, MeshPlan plan, int size, List<Constant> gas) {
     Fixtures.onRanks(
         plan,
         size,
@@ -74,8 +74,7 @@ class CheckpointTest {
         });
   }
 
-  private static void assertRefused(
-      Path path, MeshPlan plan, List<Model.Constant> gas, String cause) {
+  private static void assertRefused(Path path, MeshPlan plan, List<Constant> gas, String cause) {
     assertThatThrownBy(() -> readBack(path, plan, 2, gas))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll(path.toString(), cause);
@@ -137,7 +136,7 @@ class CheckpointTest {
     assertRefused(
         write(folder.resolve("c.nc"), PLAN, 1, 1000),
         PLAN,
-        List.of(new Model.Constant("gamma", 1.3)),
+        List.of(new Constant("gamma", 1.3)),
         "gamma was 1.4 and is now 1.3; viscosity.reference was 0.001 and is now not set");
   }
 

@@ -2,13 +2,7 @@
 //   lambda <= max(a_L g(p / p_L) - u_L, u_R + a_R g(p / p_R)),
 //   g(x) = sqrt(1 + (gamma + 1) / (2 gamma) (x - 1)_+).
 // L and R are arrays of primitives. Velocities come multiplied by |c_ij|, and so does the result.
-#include "gas/primitives.cl"
-
-// a b + c d, never fused, so that both ends of an edge get the same d_ij to the last bit.
-INLINE V symmetric_sum(V a, V b, V c, V d) {
-#pragma OPENCL FP_CONTRACT OFF
-  return a * b + c * d;
-}
+#include "gas/ideal/primitives.cl"
 
 // The velocity jump across a shock that raises a state to pressure p is (p - p_Z) times this.
 INLINE V shock_compliance(V p, V p_Z, V inverse_density) {

@@ -1,0 +1,5 @@
+/** Equations of state. Each has a file of the same job in {@code kernels/gas/law}. Internal. */
+@NullMarked
+package dev.fujin.gas.law;
+
+import org.jspecify.annotations.NullMarked;
