@@ -12,11 +12,16 @@ import dev.fujin.parallel.SingleRank;
 import dev.fujin.stencil.space.Context;
 
 /** Runs some lines of OpenCL on samples, in 1D. They turn the vectors {@code in} into a result. */
-final class KernelProbe {
+public final class KernelProbe {
   private KernelProbe() {}
 
   /** The number of samples must be a multiple of 32. */
   static double[] run(String file, double gamma, String lines, double[][] samples) {
+    return run(file, new Model(Gas.inviscid(gamma), 1), lines, samples);
+  }
+
+  /** The same for any gas. */
+  public static double[] run(String file, Model model, String lines, double[][] samples) {
     Device device = TestDevices.shared();
     Context context = new Context(device, new SingleRank(), 1, Precision.DOUBLE);
     int inputs = samples[0].length;
@@ -32,8 +37,7 @@ final class KernelProbe {
         }
         """
             .formatted(file, inputs, inputs, lines);
-    ProgramSource source =
-        new Model(Gas.inviscid(gamma), 1).define(context.source(file)).withFunctions(code);
+    ProgramSource source = model.define(context.source(file)).withFunctions(code);
     int count = samples.length;
     double[] table = new double[inputs * count];
     for (int k = 0; k < table.length; k++) {

@@ -36,6 +36,6 @@ public record HeatFit(double low, double high, List<Double> a, double h0) {
     for (int n = 4; n >= 0; n--) {
       sum = (sum + a.get(n + 2) / (n + 1)) * T;
     }
-    return sum - a.get(0) / T + a.get(1) * Math.log(T) + h0;
+    return sum - a.get(0) / T + a.get(1) * StrictMath.log(T) + h0;
   }
 }

@@ -12,6 +12,8 @@ public enum LawType {
   VAN_DER_WAALS(VanDerWaals::read, VanDerWaals.KEYS),
   PENG_ROBINSON(PengRobinson::read, PengRobinson.KEYS),
   JWL(JonesWilkinsLee::read, JonesWilkinsLee.KEYS),
+  THERMALLY_PERFECT(ThermallyPerfect::read, ThermallyPerfect.KEYS),
+  TABLE(TableLaw::read, TableLaw.KEYS, Shift.KEYS),
   FORMULA(FormulaLaw::read, FormulaLaw.KEYS, Shift.KEYS);
 
   private final Function<LawInput, Law> reader;
