@@ -8,6 +8,7 @@ import dev.fujin.gas.Gas;
 import dev.fujin.gas.RiemannProblem;
 import dev.fujin.gas.StateKeys;
 import dev.fujin.gas.Transport;
+import dev.fujin.gas.law.Law;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
 import dev.fujin.schema.Section;
@@ -125,18 +126,44 @@ final class InitialSection {
   private static FlowState riemann(Section initial, Optional<Gas> gas) {
     Optional<FlowState> left = Mistakes.attempt(() -> constantState(initial.child(LEFT), gas));
     FlowState right = constantState(initial.child(RIGHT), gas);
-    if (!Skipped.unless(gas).isIdeal()) {
+    if (initial.has(StateKeys.MASS_FRACTION)) {
       throw initial.refuse(
-          SOLUTION, "it is known only for an ideal gas; give the state as formulas");
+          StateKeys.MASS_FRACTION,
+          "each side of a Riemann problem has its own; move it to left and right");
     }
-    return new RiemannProblem(Skipped.unless(gas).gamma(), Skipped.unless(left), right)
-        .state(initial.get(DIAPHRAGM));
+    RiemannProblem problem =
+        new RiemannProblem(Skipped.unless(gas).law(), Skipped.unless(left), right);
+    if (initial.get(EXACT)) {
+      problem
+          .flaw()
+          .ifPresent(
+              flaw ->
+                  initial.report(
+                      EXACT,
+                      "the exact solution is not known, since "
+                          + flaw
+                          + "; remove this key to run from the two states"));
+    }
+    return problem.state(initial.get(DIAPHRAGM));
   }
 
   private static FlowState constantState(Section side, Optional<Gas> gas) {
     FlowState state = StateKeys.read(side.check(StateKeys.KEYS, StateKeys.CARRIED), gas);
     if (!state.formulas().stream().allMatch(Formula::isConstant)) {
       throw side.refuse("the states of a Riemann problem are constant; remove x, y, z and t");
+    }
+    Law law =
+        Skipped.unless(gas)
+            .law()
+            .mixed(state.fractions().stream().mapToDouble(Formula::constantValue).toArray());
+    Optional<String> lack =
+        law.lacks(
+            law.atPressure(state.density().constantValue(), state.pressure().constantValue()));
+    if (lack.isPresent()) {
+      throw side.refuse(
+          "in this gas the state has no positive "
+              + lack.get()
+              + "; check it against the keys of [gas]");
     }
     return state;
   }

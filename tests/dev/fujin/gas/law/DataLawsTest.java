@@ -55,7 +55,7 @@ class DataLawsTest {
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         double energy = e * (1 + 0.5 * j / (n - 1));
-Thermo state = law.atEnergy(rho * (1 + 0.5 * i / (n - 1)), energy);
+        Thermo state = law.atEnergy(rho * (1 + 0.5 * i / (n - 1)), energy);
         text.append(state.rho() + "," + energy + "," + state.p() + "," + state.T() + "\n");
       }
     }
