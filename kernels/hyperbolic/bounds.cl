@@ -56,14 +56,20 @@ INLINE V denser(V rho, V more) { return COVOLUME != 0 ? (rho + more) / (1 + COVO
 // A smooth extremum, such as a stagnation point, moves by about its curvature; a boundary node is the
 // extreme of any profile with a slope, and needs the room that a neighbour beyond it would give.
 // `room` is that, for the density. `smooth` falls from one to zero where a neighbour sees a shock.
-// No bound is relaxed by more than half. In a liquid the share r of the density would be a huge
-// pressure, so there r is a share of the true pressure, of which p is the shifted value.
+// No bound is relaxed by more than half. In a liquid, whose p is shifted, a small share of the density
+// is a huge pressure. There the two lower bounds together give up no more than half of the least true
+// pressure, so the relaxation makes no tension.
 INLINE Relaxed relax(Bounds b, const V *u, V p, V r, V room, V smooth, real f) {
   room *= f * smooth;
-  if (STIFFNESS != 0) r *= smaller(fabs(1 - STIFFNESS / p), 1);
+  
   V own = rho_epsilon(u), least = own * entropy_ratio(b.least_level, b.own_level), gap = f * (larger(b.epsilon_mid * u[0], own) - least);
-  V lowering = smaller(larger(smaller(r * least, gap), 2 * smooth * gap), REAL(0.5) * least);
-  Relaxed relaxed = {b.rho_min - smaller(r * b.rho_min + room, REAL(0.5) * b.rho_min),
+  V most = REAL(0.5), most_thinning = REAL(0.5);
+  if (STIFFNESS != 0) {
+    V thinning = b.rho_min / u[0], least_p = p * (least / own) * bound_growth(u[0], thinning, b.gamma) / thinning;
+    most = positive_part(1 - STIFFNESS / least_p) / 4, most_thinning = most * free_share(u[0]) / b.gamma;
+  }
+  V lowering = smaller(larger(smaller(r * least, gap), 2 * smooth * gap), most * least);
+  Relaxed relaxed = {b.rho_min - smaller(r * b.rho_min + room, most_thinning * b.rho_min),
                      denser(b.rho_max, smaller(r * b.rho_max + room, REAL(0.5) * b.rho_max)),
                      least - lowering, 1 - lowering / least, u[0], b.gamma};
   EACH(k, FRACTIONS) relaxed.least_fraction[k] = b.least_fraction[k] - smaller(r, REAL(0.5)) * positive_part(b.least_fraction[k]);

@@ -87,7 +87,7 @@ class EdgeFunctionsTest {
     String lines =
         """
         V v[CANDIDATE] = {in[0], in[1], in[2]};
-        set_room(v, in[7] - in[0], in[6] - in[0], in[8] * power(in[0], GAMMA + 1));
+        set_room(v, in[7] - in[0], in[6] - in[0], in[8] * power(in[0], GAMMA + 1), GAMMA);
         result = limiter(v, ray(v, 1, in + 3, rho_epsilon(in + 3)));
         """;
     double[] limiters = KernelProbe.run("hyperbolic/limiter.cl", gamma, lines, samples);

@@ -30,7 +30,7 @@ class CaseMistakesTest {
           gas.viscosty=1 | did you mean "viscosity"
           gas.cfl=1 | belongs to [time]
           outptu.every=1 | did you mean "output"
-          gas.gamma=1 | above 1 and at most 3
+          gas.gamma=1 | a number above 1
           gas.gamma=gamma | circular
           gas.viscosity=-1 | 0 or more
           gas.viscosity=x | a constant
