@@ -1,4 +1,5 @@
 package dev.fujin.verify;
+import java.util.stream.Stream;
 
 import dev.fujin.config.Case;
 import dev.fujin.config.reader.CaseReader;
@@ -15,12 +16,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * An unsteady flow in the periodic unit cube, and the force and the heat that make it solve the
- * Navier–Stokes equations. There is no source of mass: the density drifts with a constant velocity
- * c, and the momentum is ρc plus a field without divergence. The velocity has a divergence, so the
- * bulk viscosity matters.
+ * Flows in three dimensions, and the force and the heat that make them solve the Navier–Stokes
+ * equations. There is no source of mass. The velocity has a divergence, so the bulk viscosity
+ * matters.
  */
-final class Manufactured {
+public final class Manufactured {
   private static final String TEXT =
       """
       [mesh]
@@ -44,31 +44,62 @@ final class Manufactured {
   private static final double K = 2 * Math.PI;
   private static final double[] DRIFT = {0.6, 0.3, -0.4};
 
-  private final Smooth rho =
-      Smooth.wave(0, K, 0, K, -K * (DRIFT[0] + DRIFT[2]))
-          .times(0.15)
-          .plus(Smooth.wave(1, 0, K, 0, -K * DRIFT[1]).times(0.1))
-          .plus(1);
-  private final Smooth temperature =
-      Smooth.wave(2, K, 0, 0, 5).times(Smooth.wave(0, 0, K, -K, 0)).times(0.2).plus(1);
-  private final List<Smooth> v = IntStream.range(0, 3).mapToObj(this::velocity).toList();
+  private final Smooth rho;
+  private final Smooth temperature;
+  private final List<Smooth> v;
 
-  private Manufactured() {}
+  private Manufactured(Smooth rho, Smooth temperature, List<Smooth> v) {
+    this.rho = rho;
+    this.temperature = temperature;
+    this.v = v;
+  }
 
-  /** The case, with overrides as for {@code --set}. The sources follow its gas. */
+  /**
+   * An unsteady flow in the periodic unit cube, with overrides as for {@code --set}. The density
+   * drifts with a constant velocity c, and the momentum is ρc plus a field without divergence.
+   */
   static Case of(String... overrides) {
-    Case given = CaseReader.read(TEXT, Path.of("."), "manufactured.toml", List.of(overrides));
-    Manufactured flow = new Manufactured();
-    FlowState state =
-        new FlowState(
-            flow.rho.value(),
-            flow.v.stream().map(Smooth::value).toList(),
-            flow.pressure(given.gas()).value());
-    return given.withFlow(state, Optional.of(flow.source(given.gas())));
+    Smooth rho =
+        Smooth.wave(0, K, 0, K, -K * (DRIFT[0] + DRIFT[2]))
+            .times(0.15)
+            .plus(Smooth.wave(1, 0, K, 0, -K * DRIFT[1]).times(0.1))
+            .plus(1);
+    Smooth temperature = Smooth.wave(2, K, 0, 0, 5).times(Smooth.wave(0, 0, K, -K, 0)).times(0.2).plus(1);
+    return new Manufactured(rho, temperature, IntStream.range(0, 3).mapToObj(axis -> velocity(axis, rho)).toList())
+        .in(CaseReader.read(TEXT, Path.of("."), "manufactured.toml", List.of(overrides)));
+  }
+
+  /**
+   * A steady flow that widens and narrows along the bundled pipe. With s = r², its momentum has the
+   * stream function A(x) s (1 − s)² / 2. The sources come from Cartesian derivatives, and so owe
+   * nothing to the axisymmetric form of the equations.
+   */
+  public static Case inPipe(String... overrides) {
+    Smooth s = Smooth.radiusSquared();
+    Smooth inside = s.times(-1).plus(1);
+    Smooth A = Smooth.wave(0, Math.PI, 0, 0, 0).times(0.2).plus(0.4);
+    Smooth rho = Smooth.wave(1, Math.PI, 0, 0, 0).times(s.times(-0.1).plus(0.15)).plus(1);
+    Smooth temperature = Smooth.wave(2, Math.PI, 0, 0, 0).times(inside).times(0.1).plus(1);
+    Smooth outwards = A.derivative(0).times(inside).times(inside).times(-0.25).times(rho.inverse());
+    List<Smooth> v =
+        List.of(
+            A.times(inside).times(s.times(-3).plus(1)).times(rho.inverse()),
+            outwards.times(s.derivative(1)),
+            outwards.times(s.derivative(2)));
+    Stream<String> pipe = Stream.of("mesh.upper=[2, 1]", "mesh.cells=[8, 4]", "gas.bulk_viscosity=0.2");
+    return new Manufactured(rho, temperature, v)
+        .in(Cases.bundled("pipe", Stream.concat(pipe, Stream.of(overrides)).toArray(String[]::new)));
+  }
+
+  /** The case with this flow, and with sources that follow its gas. A 2D case takes the plane z = 0. */
+  private Case in(Case given) {
+    int d = given.dimension();
+    FlowState state = new FlowState(rho.value(), v.stream().limit(d).map(Smooth::value).toList(), pressure(given.gas()).value());
+    return given.withFlow(state, Optional.of(source(given.gas(), d)));
   }
 
   /** No component of the added momentum varies along its own axis. */
-  private Smooth velocity(int axis) {
+  private static Smooth velocity(int axis, Smooth rho) {
     Smooth added = Smooth.ZERO;
     for (int other = 1; other <= 2; other++) {
       double[] k = {0, 0, 0, 3.0 + axis - 5 * other};
@@ -83,7 +114,7 @@ final class Manufactured {
   }
 
   /** f = ρ Dv/Dt + ∇p − ∇·s, and the heat is ρ c_v DT/Dt + p ∇·v − s : ∇v − ∇·(κ∇T). */
-  private Source source(Gas gas) {
+  private Source source(Gas gas, int d) {
     Smooth p = pressure(gas);
     Smooth mu = law(gas.viscosity());
     Smooth kappa = law(gas.conductivity());
@@ -106,7 +137,7 @@ final class Manufactured {
       }
       force.add(f.value());
     }
-    return new Source(force, false, heat.value(), Optional.empty());
+    return new Source(force.subList(0, d), false, heat.value(), Optional.empty());
   }
 
   /** The derivative along the path of a particle. */

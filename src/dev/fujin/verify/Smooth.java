@@ -25,6 +25,13 @@ final class Smooth {
     return new Smooth(Formula.constant(value), axis -> ZERO);
   }
 
+  /** The square of the distance from the x axis. */
+  static Smooth radiusSquared() {
+    Smooth y = new Smooth(Formula.Y, axis -> constant(axis == 1 ? 1 : 0));
+    Smooth z = new Smooth(Formula.Z, axis -> constant(axis == 2 ? 1 : 0));
+    return y.times(y).plus(z.times(z));
+  }
+
   /** sin(k · (x, y, z, t) + phase). */
   static Smooth wave(double phase, double... k) {
     List<Formula> variables = List.of(Formula.X, Formula.Y, Formula.Z, Formula.T);

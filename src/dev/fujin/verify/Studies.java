@@ -51,8 +51,7 @@ public final class Studies {
         becker(),
         leBlanc(),
         couette(),
-        channel(),
-        manufactured(),
+        channel(), pipe(), manufactured(),
         tiled("triangles", Tiling.TRIANGLES),
         tiled("distorted", Tiling.DISTORTED),
         tetrahedra(),
@@ -145,6 +144,17 @@ public final class Studies {
             "from 8 cells across",
             refine -> Cases.bundled("channel", refined(refine)),
             sizes(1, 3, 5, order(SECOND, Norm.values()))));
+  }
+
+  private static Study pipe() {
+    IntFunction<Case> wavy = refine -> Manufactured.inPipe(refined(refine), "time.end=1");
+    List<Size> slow = sizes(1, 0, 4, order(NEARLY_SECOND, Norm.L1, Norm.L2));
+    return new Study(
+        "pipe",
+        new Series("Poiseuille's flow, from 8 cells along the radius", refine -> Cases.bundled("pipe", refined(refine)), sizes(1, 2, 4, order(SECOND, Norm.values()))),
+        new Series("a flow that widens and narrows, from 8 cells along the radius", wavy, sizes(1, 2, 4, order(SECOND, Norm.L1, Norm.L2))),
+        new Series("the same on triangles", refine -> Tiling.TRIANGLES.apply(wavy.apply(refine)), slow),
+        new Series("the same on distorted cells", refine -> Tiling.DISTORTED.apply(wavy.apply(refine)), slow));
   }
 
   /** The step shrinks with the cells, so the rates are those in space and in time at once. */

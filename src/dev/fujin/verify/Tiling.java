@@ -37,7 +37,7 @@ public enum Tiling {
             box.refine(),
             box.periodic(),
             box.scale(),
-            box.extrude());
+            box.extrude(), box.axisymmetric());
     return given.on(spec, spec.plan());
   }
 
