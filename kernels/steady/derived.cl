@@ -83,8 +83,7 @@ kernel void derive(SWEEP, In W, real mu_0, real mu_T0, real mu_S, real kappa_0, 
     EACH(e, B * D) sums[e] = 0;
     ENTRIES(k) {
       NEIGHBOUR(w_j, bundle, k);
-      Face face = face_of(row, k);
-      if (AXISYMMETRIC) edge_vector(face.c, row, k, PLANE_C);
+      Face face = plane_face(row, k);
       EACH(c, B) EACH(a, D) sums[c * D + a] += face.c[a] * (w_j[c] - w[c]);
     }
     find_gradients(out + GRADIENT, row, sums);

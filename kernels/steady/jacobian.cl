@@ -12,7 +12,7 @@
 typedef struct {
   Face face;
   Waves waves;
-  V matrix_area, scalar_flow; // what multiplies |A| dU, and dq
+  V scalar;                   // the share of the scalar dissipation
   V mu, lambda, kappa;        // times the conductance
 } Coupling;
 
@@ -24,13 +24,16 @@ INLINE void edge_derivative(V *column, Coupling e, Node s, int c) {
   cargo_of(q, s);
   cargo_change(dq, s, dw);
   upwind(damping, e.waves, dq, dw[P_AT]);
-  EACH(k, NC) damping[k] *= e.matrix_area;
+  EACH(k, NC) damping[k] *= (1 - e.scalar) * seen_by(k, e.face).area;
 #if VISCOUS
   if (c != P_AT && c < NC) add_compact_flux(damping, dw, e.face.normal, e.waves.mean.v, e.mu, e.lambda, e.kappa);
 #endif
-  EACH(k, NC) column[k] = (inner(s.v, e.face.c, D) - e.scalar_flow) * dq[k] - damping[k];
-  if (c == P_AT) EACH(a, D) column[1 + a] += e.face.g[a];
-  else if (c < T_AT) EACH(k, NC) column[k] += e.face.c[c - V_AT] * q[k];
+  EACH(k, NC) {
+    Face own = seen_by(k, e.face);
+    column[k] = (inner(s.v, own.c, D) - e.scalar * own.area * e.waves.fastest) * dq[k] - damping[k];
+    if (c == P_AT && k > 0 && k < ENERGY) column[k] += own.c[k - 1];
+    else if (c != P_AT && c < T_AT) column[k] += own.c[c - V_AT] * q[k];
+  }
 }
 
 // The square of what the last digits of a node's unknowns do to its residual, without units.
@@ -73,7 +76,7 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       V sonic_floor = SMOOTH_SONIC_FLOOR + SHOCK_SONIC_FLOOR * (1 - at[SMOOTHNESS] * at_j[SMOOTHNESS]);
       e.waves = waves_at(w, w_j, e.face.normal, edge_value(row, k, THINNESS), sonic_floor, scales[TYPICAL_SPEED_2]);
       V scalar = scalar_share(at[ROUGHNESS], at_j[ROUGHNESS]), conductance = edge_value(row, k, CONDUCTANCE);
-      e.matrix_area = (1 - scalar) * e.face.area, e.scalar_flow = scalar * e.face.area * e.waves.fastest;
+      e.scalar = scalar;
       outflow += 2 * e.face.area * e.waves.fastest, girth += e.face.area;
 #if VISCOUS
       V mu = face_viscosity(at, at_j);

@@ -23,11 +23,12 @@ INLINE void add_inviscid(V *r, V *mass_flux, V *spread, Face face, Waves waves, 
   upwind(dissipation, waves, jump, fourth[P_AT] + (1 - smooth) * dp);
   V flow_i = inner(i.v, face.c, D), flow_j = inner(j.v, face.c, D), net[NC];
   EACH(c, NC) {
-    net[c] = q_j[c] * flow_j - q_i[c] * flow_i
-           - face.area * ((1 - scalar) * dissipation[c] + scalar * waves.fastest * dq[c]);
+    Face own = seen_by(c, face);
+    net[c] = q_j[c] * inner(j.v, own.c, D) - q_i[c] * inner(i.v, own.c, D)
+           - own.area * ((1 - scalar) * dissipation[c] + scalar * waves.fastest * dq[c]);
     r[c] += net[c];
   }
-  EACH(a, D) r[1 + a] += dp * face.g[a];
+  EACH(a, D) r[1 + a] += dp * seen_by(1 + a, face).c[a];
   *mass_flux = net[0] + 2 * i.rho * inner(i.v, face.a, D);
   EACH(k, SPECIES) {
     V half_jump = (j.Y.of[k] - i.Y.of[k]) / 2, mixing = (1 - scalar) * waves.convection;

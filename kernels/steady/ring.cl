@@ -1,14 +1,11 @@
 // What an axis adds to the steady residual and to its matrix.
 #include "steady/diffusion.cl"
 
-// The ring's expansion, mu_i v_r rho (1, v, H). The mean of two nodes' rho v_r^2 is too great for a
-// v_r that grows as r, by a share that at the first node off the axis no refinement lowers. The last
-// term takes that off, so that the pressure at a blunt nose drives the flow that it should.
+// The ring's expansion, mu_i v_r rho (1, v, H).
 INLINE void add_expansion(V *r, Node i, Row row) {
-  V q[NC], v_r = i.v[RADIAL], strain = v_r * value(row, INVERSE_RADIUS);
+  V q[NC];
   cargo_of(q, i);
-  EACH(c, NC) r[c] += value(row, LUMPED_HOOP) * v_r * q[c];
-  r[1 + RADIAL] -= REAL(1.5) * value(row, HOOP_SPREAD) * i.rho * strain * strain;
+  EACH(c, NC) r[c] += value(row, LUMPED_HOOP) * i.v[RADIAL] * q[c];
 }
 
 // Adds the change of the expansion with the c-th unknown, whose change of the cargo is dq.

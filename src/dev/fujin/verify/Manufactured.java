@@ -1,5 +1,4 @@
 package dev.fujin.verify;
-import java.util.stream.Stream;
 
 import dev.fujin.config.Case;
 import dev.fujin.config.reader.CaseReader;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Flows in three dimensions, and the force and the heat that make them solve the Navier–Stokes
@@ -64,8 +64,10 @@ public final class Manufactured {
             .times(0.15)
             .plus(Smooth.wave(1, 0, K, 0, -K * DRIFT[1]).times(0.1))
             .plus(1);
-    Smooth temperature = Smooth.wave(2, K, 0, 0, 5).times(Smooth.wave(0, 0, K, -K, 0)).times(0.2).plus(1);
-    return new Manufactured(rho, temperature, IntStream.range(0, 3).mapToObj(axis -> velocity(axis, rho)).toList())
+    Smooth temperature =
+        Smooth.wave(2, K, 0, 0, 5).times(Smooth.wave(0, 0, K, -K, 0)).times(0.2).plus(1);
+    return new Manufactured(
+            rho, temperature, IntStream.range(0, 3).mapToObj(axis -> velocity(axis, rho)).toList())
         .in(CaseReader.read(TEXT, Path.of("."), "manufactured.toml", List.of(overrides)));
   }
 
@@ -86,15 +88,24 @@ public final class Manufactured {
             A.times(inside).times(s.times(-3).plus(1)).times(rho.inverse()),
             outwards.times(s.derivative(1)),
             outwards.times(s.derivative(2)));
-    Stream<String> pipe = Stream.of("mesh.upper=[2, 1]", "mesh.cells=[8, 4]", "gas.bulk_viscosity=0.2");
+    Stream<String> pipe =
+        Stream.of("mesh.upper=[2, 1]", "mesh.cells=[8, 4]", "gas.bulk_viscosity=0.2");
     return new Manufactured(rho, temperature, v)
-        .in(Cases.bundled("pipe", Stream.concat(pipe, Stream.of(overrides)).toArray(String[]::new)));
+        .in(
+            Cases.bundled(
+                "pipe", Stream.concat(pipe, Stream.of(overrides)).toArray(String[]::new)));
   }
 
-  /** The case with this flow, and with sources that follow its gas. A 2D case takes the plane z = 0. */
+  /**
+   * The case with this flow, and with sources that follow its gas. A 2D case takes the plane z = 0.
+   */
   private Case in(Case given) {
     int d = given.dimension();
-    FlowState state = new FlowState(rho.value(), v.stream().limit(d).map(Smooth::value).toList(), pressure(given.gas()).value());
+    FlowState state =
+        new FlowState(
+            rho.value(),
+            v.stream().limit(d).map(Smooth::value).toList(),
+            pressure(given.gas()).value());
     return given.withFlow(state, Optional.of(source(given.gas(), d)));
   }
 

@@ -51,7 +51,9 @@ public final class Studies {
         becker(),
         leBlanc(),
         couette(),
-        channel(), pipe(), manufactured(),
+        channel(),
+        pipe(),
+        manufactured(),
         tiled("triangles", Tiling.TRIANGLES),
         tiled("distorted", Tiling.DISTORTED),
         tetrahedra(),
@@ -151,10 +153,20 @@ public final class Studies {
     List<Size> slow = sizes(1, 0, 4, order(NEARLY_SECOND, Norm.L1, Norm.L2));
     return new Study(
         "pipe",
-        new Series("Poiseuille's flow, from 8 cells along the radius", refine -> Cases.bundled("pipe", refined(refine)), sizes(1, 2, 4, order(SECOND, Norm.values()))),
-        new Series("a flow that widens and narrows, from 8 cells along the radius", wavy, sizes(1, 2, 4, order(SECOND, Norm.L1, Norm.L2))),
-        new Series("the same on triangles", refine -> Tiling.TRIANGLES.apply(wavy.apply(refine)), slow),
-        new Series("the same on distorted cells", refine -> Tiling.DISTORTED.apply(wavy.apply(refine)), slow));
+        new Series(
+            "Poiseuille's flow, from 8 cells along the radius",
+            refine -> Cases.bundled("pipe", refined(refine)),
+            sizes(1, 2, 4, order(SECOND, Norm.values()))),
+        new Series(
+            "a flow that widens and narrows, from 8 cells along the radius",
+            wavy,
+            sizes(1, 2, 4, order(SECOND, Norm.L1, Norm.L2))),
+        new Series(
+            "the same on triangles", refine -> Tiling.TRIANGLES.apply(wavy.apply(refine)), slow),
+        new Series(
+            "the same on distorted cells",
+            refine -> Tiling.DISTORTED.apply(wavy.apply(refine)),
+            slow));
   }
 
   /** The step shrinks with the cells, so the rates are those in space and in time at once. */

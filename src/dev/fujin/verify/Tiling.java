@@ -37,7 +37,8 @@ public enum Tiling {
             box.refine(),
             box.periodic(),
             box.scale(),
-            box.extrude(), box.axisymmetric());
+            box.extrude(),
+            box.axisymmetric());
     return given.on(spec, spec.plan());
   }
 

@@ -38,9 +38,8 @@ record ImplicitBytes(int d, int unknowns, double edges, boolean axisymmetric) {
   }
 
   double table() {
-    int ring = axisymmetric ? 1 + d : 0;
-    return Double.BYTES
-        * (1 + d * d + ring * (1 + edges) + edges * (3 * d + 4 + (unknowns > d + 2 ? 1 : 0)));
+    double ring = axisymmetric ? 3 + 2 * (1 + d) * edges : 0;
+    return Double.BYTES * (1 + d * d + ring + edges * (3 * d + 4 + (unknowns > d + 2 ? 1 : 0)));
   }
 
   double edgeIndices() {

@@ -85,6 +85,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
   /** An edge that returns to its own row carries nothing, and is left out. */
   private static final class Filler implements SliceTable.Filler {
     private final EdgeSums sums;
+    private final EdgeSums plane;
     private final Extrapolation extrapolation;
     private final Optional<RingValues> ring;
     private final Csr.Shape shape;
@@ -103,11 +104,12 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
     Filler(Space space, EdgeSums sums, EdgeSums plane, IntFunction<List<double[]>> evenAbout) {
       this.evenAbout = evenAbout;
       this.sums = sums;
+      this.plane = plane;
       extrapolation = new Extrapolation(space, plane, evenAbout);
       Declarations layout = Declarations.of(space.context().source("steady/edges.cl"));
       ring =
           space.context().axisymmetric()
-              ? Optional.of(new RingValues(space.rows(), sums, plane, layout))
+              ? Optional.of(new RingValues(space.rows(), sums, layout))
               : Optional.empty();
       volume = layout.constant("VOLUME");
 
@@ -162,9 +164,9 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
 
     private void fillEntry(Csr csr, int row, int edge, int at) {
       double[] values = csr.entryValues;
-      ring.ifPresent(more -> more.fillEntry(edge, values, at));
-      System.arraycopy(sums.face, edge * sums.d, values, at, sums.d);
-      System.arraycopy(sums.rim, edge * sums.d, values, at + rim, sums.d);
+      ring.ifPresent(more -> more.fillEntry(row, edge, values, at));
+      System.arraycopy(plane.face, edge * sums.d, values, at, sums.d);
+      System.arraycopy(plane.rim, edge * sums.d, values, at + rim, sums.d);
       values[at + trust] = extrapolation.reach(row, edge, values, at + reach);
       values[at + conductance] = Math.max(0, sums.conductance[edge]);
       double thickness = Math.min(1, THIN_FROM * extrapolation.thinness(row, edge));
@@ -174,7 +176,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
               * Math.min(
                   MOST_STRETCHING,
                   extrapolation.stretching(row, edge) / FULL_STRETCHING * MOST_STRETCHING);
-      if (sums.length(sums.rim, edge) > 0) {
+      if (plane.length(plane.rim, edge) > 0) {
         csr.marked.set(row - csr.firstRow);
       }
     }

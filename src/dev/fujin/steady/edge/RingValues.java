@@ -7,43 +7,60 @@ import dev.fujin.stencil.space.Rows;
 
 /** Writes what an axis adds to the numbers of {@code steady/edges.cl}. */
 final class RingValues {
+  private static final double ROUND_OFF = 1e-5;
+
   private final Rows rows;
   private final EdgeSums ring;
-  private final EdgeSums plane;
   private final int lumpedHoop;
   private final int inverseRadius;
-  private final int hoopSpread;
+  private final int circumference;
   private final int hoop;
-  private final int planeC;
+  private final int face;
+  private final int c;
+  private final int area;
 
-  /** The two sums have the same edges, with the weight of the axis and without. */
-  RingValues(Rows rows, EdgeSums ring, EdgeSums plane, Declarations layout) {
+  /** The sums carry the weight of the axis. */
+  RingValues(Rows rows, EdgeSums ring, Declarations layout) {
     this.rows = rows;
     this.ring = ring;
-    this.plane = plane;
     lumpedHoop = layout.constant("LUMPED_HOOP");
     inverseRadius = layout.constant("INVERSE_RADIUS");
-    hoopSpread = layout.constant("HOOP_SPREAD");
+    circumference = layout.constant("CIRCUMFERENCE");
     hoop = layout.constant("HOOP");
-    planeC = layout.constant("PLANE_C");
+    face = layout.constant("RING_FACE");
+    c = layout.constant("RING_C");
+    area = layout.constant("RING_AREA");
   }
 
   void fillRow(int row, double[] values, int at) {
-    Incidence incidence = rows.incidence();
-    int use = incidence.first(rows.node(row));
-    double r = Ring.radius(rows.mesh(), incidence.cell(use), incidence.corner(use));
+    double r = radius(row);
     values[at + lumpedHoop] = ring.lumpedHoop[row];
     values[at + inverseRadius] = r > 0 ? 1 / r : 0;
-    for (int edge = ring.start[row]; edge < ring.start[row + 1]; edge++) {
-      double rise = ring.span[edge * ring.d + Ring.RADIAL];
-      values[at + hoopSpread] += ring.hoop[edge] * rise * rise;
-    }
+    values[at + circumference] = Ring.TURN * ring.mass[row] / ring.lumpedHoop[row];
   }
 
-  void fillEntry(int edge, double[] values, int at) {
+  /**
+   * The area for dissipation is enlarged by as much as makes its Laplacian of r² exact. Otherwise a
+   * shock would be damped less on the axis than beside it, and leave a streak of entropy there.
+   */
+  void fillEntry(int row, int edge, double[] values, int at) {
     values[at + hoop] = ring.hoop[edge];
-    for (int x = 0; x < plane.d; x++) {
-      values[at + planeC + x] = plane.face[edge * plane.d + x] + plane.rim[edge * plane.d + x];
+    for (int x = 0; x < ring.d; x++) {
+      values[at + face + x] = ring.face[edge * ring.d + x];
+      values[at + c + x] = values[at + face + x] + ring.rim[edge * ring.d + x];
     }
+    values[at + c + Ring.RADIAL] += ring.hoop[edge] / 2;
+    double rise = ring.span[edge * ring.d + Ring.RADIAL];
+    double sum = 2 * radius(row) + rise;
+    // Along the axis both are round-off.
+    double more =
+        sum > ROUND_OFF * ring.length(ring.span, edge) ? ring.hoop[edge] / 2 * rise / sum : 0;
+    values[at + area] = Math.hypot(values[at + face], values[at + face + Ring.RADIAL] + more);
+  }
+
+  private double radius(int row) {
+    Incidence incidence = rows.incidence();
+    int use = incidence.first(rows.node(row));
+    return Ring.radius(rows.mesh(), incidence.cell(use), incidence.corner(use));
   }
 }
