@@ -1,10 +1,9 @@
 // The form b(e, w) = integral of kappa / c_v grad e . grad w.
 #include "parabolic/coefficient.cl"
 
-kernel void conduction_operator(CELLS, COEFFICIENT, In energy) {
-  CELL;
-  V e[CORNERS], y[CORNERS], factors[CORNERS];
-  fetch_corners(e, 1, energy, n, row);
+INLINE void conduction_parts(V *y, In factor, real scale, In energy, Row row) {
+  V e[CORNERS], factors[CORNERS];
+  fetch_corners(e, 1, energy, 0, row);
   subtract_first_corner(e, 1);
   fetch_factors(factors, factor, row);
   EACH(a, CORNERS) y[a] = 0;
@@ -16,6 +15,12 @@ kernel void conduction_operator(CELLS, COEFFICIENT, In energy) {
     test(y, 1, flux, metric, q);
   }
   balance_first_corner(y, 1);
+}
+
+kernel void conduction_operator(CELLS, COEFFICIENT, In energy) {
+  CELL;
+  V y[CORNERS];
+  conduction_parts(y, factor, scale, energy, row);
   LEAVE_PARTS(y, 1);
 }
 

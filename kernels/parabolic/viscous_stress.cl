@@ -20,9 +20,8 @@ INLINE void stress(V *s, V *g, const V *v, const V *metric, Row row, int q, V mu
   if (AXISYMMETRIC) s[TENSOR - 1] = 2 * mu * g[TENSOR - 1] + dilatation;
 }
 
-kernel void viscous_operator(CELLS, COEFFICIENT, In velocity) {
-  CELL;
-  V v[CORNERS * D], y[CORNERS * D], factors[CORNERS], hoop[CORNERS];
+INLINE void viscous_parts(V *y, COEFFICIENT, In velocity, size_t n, Row row) {
+  V v[CORNERS * D], factors[CORNERS], hoop[CORNERS];
   fetch_corners(v, D, velocity, n, row);
   subtract_first_corner(v, D);
   fetch_factors(factors, factor, row);
@@ -39,6 +38,12 @@ kernel void viscous_operator(CELLS, COEFFICIENT, In velocity) {
   }
   balance_first_corner(y, D);
   if (AXISYMMETRIC) EACH(a, CORNERS) y[a * D + RADIAL] += hoop[a];
+}
+
+kernel void viscous_operator(CELLS, COEFFICIENT, In velocity) {
+  CELL;
+  V y[CORNERS * D];
+  viscous_parts(y, factor, scale, lambda, velocity, n, row);
   LEAVE_PARTS(y, D);
 }
 

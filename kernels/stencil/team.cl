@@ -12,6 +12,7 @@
 #if LANES == 1
 #define LEADER (get_local_id(0) == 0)
 #define SHARE(k, count) for (int k = get_global_id(0); k < (count); k += get_global_size(0))
+#define TEAM_BARRIER barrier(CLK_GLOBAL_MEM_FENCE)
 #define TEAM_ROOM(type) local type room[MOST_MEMBERS]
 #define TEAM_REDUCE(x, combine)                                                          \
   for (int member_ = get_local_id(0), half_ = get_local_size(0) / 2; half_ > 0; half_ /= 2) { \
@@ -24,6 +25,7 @@
 #define LEADER true
 #define SHARE(k, count) \
   for (int run_ = ((count) + TEAMS - 1) / TEAMS, k = TEAM * run_, end_ = min(k + run_, (count)); k < end_; k++)
+#define TEAM_BARRIER
 #define TEAM_ROOM(type)
 #define TEAM_REDUCE(x, combine)
 #endif

@@ -11,21 +11,29 @@ INLINE void weighted_sum(V *sum, In from, size_t from_n, Row row) {
   }
 }
 
-kernel void restriction(BLOCK, In fine, int fine_n, Out coarse) {
-  ROW;
+INLINE void restrict_row(In fine, size_t fine_n, Out coarse, size_t n, Row row) {
   V sum[K];
   weighted_sum(sum, fine, fine_n, row);
   store_all(coarse + row.i, n, K, sum);
 }
 
 // Adds the coarse function, projected, to the fine one.
-kernel void prolongation(BLOCK, In coarse, int coarse_n, Out fine) {
-  ROW;
+INLINE void prolong_row(In coarse, size_t coarse_n, Out fine, size_t n, Row row) {
   V sum[K];
   weighted_sum(sum, coarse, coarse_n, row);
   project(sum, row);
-  EACH(c, K) sum[c] += load(fine + c * (size_t)n + row.i);
+  EACH(c, K) sum[c] += load(fine + c * n + row.i);
   store_all(fine + row.i, n, K, sum);
+}
+
+kernel void restriction(BLOCK, In fine, int fine_n, Out coarse) {
+  ROW;
+  restrict_row(fine, fine_n, coarse, n, row);
+}
+
+kernel void prolongation(BLOCK, In coarse, int coarse_n, Out fine) {
+  ROW;
+  prolong_row(coarse, coarse_n, fine, n, row);
 }
 
 // The weighted mean of the fine values around each coarse node.

@@ -1,8 +1,11 @@
 package dev.fujin.linear;
+import java.util.Optional;
+import dev.fujin.device.Argument;
+import static dev.fujin.device.Argument.real;
 
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Program;
-import dev.fujin.linear.Chebyshev.Polynomial;
+
 import dev.fujin.stencil.Transfer;
 import dev.fujin.stencil.reduce.Minimum;
 import dev.fujin.stencil.space.Field;
@@ -21,13 +24,23 @@ public final class Multigrid implements Preconditioning {
   private static final double COARSE_REDUCTION = 1e-3;
   private static final int MOST_COARSE_DEGREE = 60;
 
-  private record Level(Operator operator, Chebyshev chebyshev, Lanczos lanczos, Field b, Field x) {}
+  /** Takes all sweeps of the levels from some depth on at one stroke. */
+public interface Tail {
+  int depth();
+
+  /** Queues the sweeps, which set x from b on the first of its levels. */
+  void run(List<Sweep> sweeps, Field b, Field x);
+}
+
+/** The smoother's last change is d, which also holds the defect on its way down. */
+private record Level(Operator operator, Program program, Lanczos lanczos, Field b, Field d, Field x) {}
 
   private final List<Level> levels = new ArrayList<>();
   private final List<Transfer> transfers = new ArrayList<>();
   private final List<Minimum> minima = new ArrayList<>();
   private final Program narrow;
-  private List<Polynomial> polynomials = List.of();
+  private List<Sweep> sweeps = List.of();
+private Optional<Tail> tail = Optional.empty();
 
   /** Takes the operator that is solved with, and the same one in single precision. */
   public Multigrid(Operator outer, Operator finest) {
@@ -44,10 +57,9 @@ public final class Multigrid implements Preconditioning {
     levels.add(
         new Level(
             operator,
-            new Chebyshev(operator),
+            operator.unknown().program(operator.cells().space().context(), "linear/chebyshev.cl"),
             new Lanczos(operator),
-            operator.newField(),
-            operator.newField()));
+            operator.newField(), operator.newField(), operator.newField()));
     minima.add(new Minimum(operator.cells().space()));
   }
 
@@ -64,8 +76,7 @@ public final class Multigrid implements Preconditioning {
     Level last = levels.get(depth - 1);
     Operator operator = last.operator();
     Minimum minimum = minima.get(depth - 1);
-    last.chebyshev()
-        .program()
+    last.program()
         .kernel("least_mass_share")
         .launch(
             operator.cells().space().items(),
@@ -87,10 +98,13 @@ public final class Multigrid implements Preconditioning {
               ? new Polynomial(SMOOTHED_FROM * spectrum[k], high, SMOOTHING_DEGREE)
               : Polynomial.reducing(spectrum[depth], high, COARSE_REDUCTION, MOST_COARSE_DEGREE));
     }
-    polynomials = chosen;
+    sweeps = Sweep.ofCycle(chosen);
   }
 
-  /** Copies a scalar field of the solve's precision to one on the cycle's finest level. */
+  /** The tail must reach at least as far down as the cycle. */
+public void endWith(Optional<Tail> coarse) { tail = coarse; }
+
+/** Copies a scalar field of the solve's precision to one on the cycle's finest level. */
   public void narrow(Field from, Field to) {
     narrow.kernel("narrow_field").launch(from.space().items(), from.as("from"), to.as("to"));
   }
@@ -102,7 +116,7 @@ public final class Multigrid implements Preconditioning {
     narrow
         .kernel("narrow_residual")
         .launch(space.items(), space.stride(), scalars.as("s"), r.as("r"), finest.b().as("b"));
-    cycle(0);
+    cycle();
     outer
         .cells()
         .nodes()
@@ -114,19 +128,38 @@ public final class Multigrid implements Preconditioning {
             terms.as("terms"));
   }
 
-  private void cycle(int depth) {
-    Level level = levels.get(depth);
-    Polynomial polynomial = polynomials.get(depth);
-    level.chebyshev().solve(polynomial, level.b(), level.x());
-    if (depth + 1 == polynomials.size()) {
-      return;
+private void cycle() {
+  int first = tail.map(Tail::depth).orElse(Integer.MAX_VALUE);
+  for (int k = 0; k < sweeps.size(); ) {
+    int end = k;
+    while (end < sweeps.size() && sweeps.get(end).depth() >= first) { end++; }
+    if (end == k) {
+      launch(sweeps.get(k++));
+    } else {
+      tail.orElseThrow().run(sweeps.subList(k, end), levels.get(first).b(), levels.get(first).x());
+      k = end;
     }
-    Level coarser = levels.get(depth + 1);
-    Transfer transfer = transfers.get(depth);
-    Field defect = level.chebyshev().defect(level.b(), level.x());
-    transfer.restrict(level.operator().unknown(), defect, coarser.b());
-    cycle(depth + 1);
-    transfer.addProlonged(level.operator().unknown(), coarser.x(), level.x());
-    level.chebyshev().smooth(polynomial, level.b(), level.x());
   }
+}
+
+private void launch(Sweep sweep) {
+  Level level = levels.get(sweep.depth());
+  Operator operator = level.operator();
+  Argument fields = Argument.all(level.b().as("b"), level.x().as("x"));
+  Argument change = Argument.all(real("weight", sweep.weight()), level.d().as("d"));
+  switch (sweep.task()) {
+    case START -> operator.gather(level.program().kernel("chebyshev_start"), fields, change);
+    case STEP -> {
+      operator.scatter(level.x());
+      operator.gather(level.program().kernel("chebyshev_step"), fields, change, real("momentum", sweep.momentum()));
+    }
+    case DEFECT -> {
+      operator.scatter(level.x());
+      operator.gather(level.program().kernel("multigrid_defect"), fields, level.d().as("r"));
+    }
+    case RESTRICT -> transfers.get(sweep.depth()).restrict(operator.unknown(), level.d(), levels.get(sweep.depth() + 1).b());
+    case PROLONG -> transfers.get(sweep.depth()).addProlonged(operator.unknown(), levels.get(sweep.depth() + 1).x(), level.x());
+  }
+}
+
 }

@@ -1,4 +1,7 @@
 package dev.fujin.parabolic;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 import dev.fujin.linear.Multigrid;
 import dev.fujin.stencil.CellIntegrals;
@@ -13,6 +16,7 @@ final class Cycle {
   private final CycleLevels levels;
   private final List<Diffusion> operators = new ArrayList<>();
   private final Multigrid multigrid;
+private @Nullable CoarseCycle coarse;
 
   Cycle(Diffusion outer, CycleLevels levels) {
     this.outer = outer;
@@ -41,10 +45,27 @@ final class Cycle {
       }
       coarser.refresh(outer.step());
     }
-    return multigrid;
+    multigrid.endWith(tail(depth));
+return multigrid;
   }
 
-  private Diffusion addOperator() {
+  /** It is made anew only when it has to reach further down. */
+private Optional<Multigrid.Tail> tail(int depth) {
+  int first = levels.firstSmall();
+  if (depth <= first) { return Optional.empty(); }
+  if (coarse != null && coarse.end() >= depth) {
+    coarse.refresh();
+    return Optional.of(coarse);
+  }
+  List<Diffusion> small = operators.subList(first, depth);
+  List<Transfer> between = IntStream.range(first, depth - 1).mapToObj(levels::transfer).toList();
+  if (!CoarseCycle.fit(small, between)) { return Optional.empty(); }
+  if (coarse != null) { coarse.close(); }
+  coarse = new CoarseCycle(first, small, between);
+  return Optional.of(coarse);
+}
+
+private Diffusion addOperator() {
     CellIntegrals cells = levels.cells(operators.size());
     Diffusion operator = Diffusion.of(cells, outer.form(), cells.space().field(1));
     operators.add(operator);

@@ -1,4 +1,5 @@
 package dev.fujin.parabolic;
+import java.util.stream.IntStream;
 
 import dev.fujin.device.Argument;
 import dev.fujin.linear.Accuracy;
@@ -20,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class SystemSolver {
   private static final int STEPS_BETWEEN_ESTIMATES = 4;
 
-  /** The spectrum moves with the step size, and the smoother has only this much to spare. */
+  /** An estimate that all but repeats the last one lasts this much longer. */
+private static final int STEPS_SAVED = 12;
+
+private static final double SAME_SPECTRUM = 0.02;
+
+/** The spectrum moves with the step size, and the smoother has only this much to spare. */
   private static final double STEP_CHANGE = 1.15;
 
   private static final int STALLED = 60;
@@ -132,15 +138,21 @@ final class SystemSolver {
     int depth = current ? spectrum.length - 1 : depth();
     Multigrid multigrid = present.refresh(depth);
     if (!current) {
-      spectrum = multigrid.estimate(depth);
+      double[] last = spectrum;
+spectrum = multigrid.estimate(depth);
       estimatedStep = operator.step();
-      stepsSinceEstimate = 0;
-    }
+      stepsSinceEstimate = repeats(last) ? -STEPS_SAVED : 0; }
     multigrid.tune(spectrum);
     return multigrid;
   }
 
-  /** Coarsening stops where the cell Reynolds number, which doubles each level, passes one. */
+  /** Of the largest eigenvalues, on which the smoothers' stability rests. */
+private boolean repeats(double[] last) {
+  return last.length == spectrum.length
+      && IntStream.range(0, last.length - 1).allMatch(k -> Math.abs(spectrum[k] / last[k] - 1) < SAME_SPECTRUM);
+}
+
+/** Coarsening stops where the cell Reynolds number, which doubles each level, passes one. */
   private int depth() {
     int depth = 1;
     for (double number = cellReynolds.getAsDouble(); number < 1 && depth < levels.size(); depth++) {

@@ -1,4 +1,5 @@
 package dev.fujin.stencil;
+import java.util.Optional;
 
 import static dev.fujin.device.Argument.flag;
 import static dev.fujin.device.Argument.integer;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Matrix-free integration over a level's cells. A cell kernel leaves a part for each corner, and a
@@ -77,7 +79,17 @@ public final class CellIntegrals {
             });
   }
 
-  public Space space() {
+  /** The tables of a level with one type of cell, for a kernel that goes through them by itself. */
+public record Layout(Block cells, Block nodes, int slots, int slotsPerCorner, UnaryOperator<ProgramSource> define) {}
+
+/** Empty unless there is one type of cell, and each table is in one block. */
+public Optional<Layout> layout() {
+  if (groups.size() != 1 || groups.get(0).table().blocks().size() != 1 || nodes.blocks().size() != 1) { return Optional.empty(); }
+  CellGroup group = groups.get(0);
+  return Optional.of(new Layout(group.table().blocks().get(0), nodes.blocks().get(0), slots, group.slotsPerCorner(), group::define));
+}
+
+public Space space() {
     return space;
   }
 

@@ -1,4 +1,7 @@
 package dev.fujin.stencil;
+import java.util.Optional;
+import dev.fujin.stencil.space.Gathering;
+import java.util.function.Consumer;
 
 import static dev.fujin.device.Argument.integer;
 
@@ -20,15 +23,21 @@ public final class Transfer {
 
   private final Space fine;
   private final Space coarse;
-  private final SliceTable down;
+  private final Optional<Gathering> gathering;
+private final SliceTable down;
   private final SliceTable up;
   private final Map<Unknown, Kernels> kernels = new EnumMap<>(Unknown.class);
 
-  /** Joins the hierarchy's level at a depth, with its constraints, to the one below. */
-  public Transfer(Hierarchy levels, int depth, Space fine, Constraints constraints, Space coarse) {
+  /**
+ * Joins a level with its constraints to the one below.
+ *
+ * @param gathering if the caller's coarse fields are not on {@code coarse}, but whole on each rank
+ */
+public Transfer(Level level, Space fine, Constraints constraints, Space coarse, Optional<Gathering> gathering) {
+this.gathering = gathering;
     this.fine = fine;
     this.coarse = coarse;
-    Level level = levels.level(depth);
+    
     up = table(fine, csr -> fillParents(csr, level, constraints));
     Children children = new Children(level, coarse.rows().mesh().ownedNodes());
     down = table(coarse, csr -> fillChildren(csr, level, children));
@@ -37,19 +46,16 @@ public final class Transfer {
   /** Sets the coarse field to the transpose of prolongation applied to the fine one. */
   public void restrict(Unknown unknown, Field from, Field to) {
     fine.halo().exchange(from.holding(unknown.tensors()));
-    down.launch(
-        kernels(unknown).restriction(),
-        from.as("fine"),
-        integer("fine_n", fine.rows().stride()),
-        to.as("coarse"));
+    fill(to, own -> down.launch( kernels(unknown).restriction(), from.as("fine"), integer("fine_n", fine.rows().stride()), own.as("coarse")));
   }
 
   /** Adds the interpolated coarse field to the fine one, within the fine level's constraints. */
   public void addProlonged(Unknown unknown, Field from, Field to) {
-    coarse.halo().exchange(from.holding(unknown.tensors()));
+    Field own = gathering.map(whole -> whole.partOf(from)).orElse(from);
+if (gathering.isEmpty()) { coarse.halo().exchange(from.holding(unknown.tensors())); }
     up.launch(
         kernels(unknown).prolongation(),
-        from.as("coarse"),
+        own.as("coarse"),
         integer("coarse_n", coarse.rows().stride()),
         to.as("fine"));
   }
@@ -57,8 +63,17 @@ public final class Transfer {
   /** Sets a coarse scalar field to the local mean of a fine one. */
   public void average(Field from, Field to) {
     fine.halo().exchange(from);
-    down.launch(kernels(Unknown.ENERGY).mean(), from.as("fine"), to.as("coarse"));
-  }
+    fill(to, own -> down.launch(kernels(Unknown.ENERGY).mean(), from.as("fine"), own.as("coarse"))); }
+
+/** The coarse rows with their children. */
+public SliceTable down() { return down; }
+
+/** The fine rows with their parents. */
+public SliceTable up() { return up; }
+
+private void fill(Field to, Consumer<Field> ownedRows) {
+  gathering.ifPresentOrElse(whole -> whole.fill(to, ownedRows), () -> ownedRows.accept(to));
+}
 
   private Kernels kernels(Unknown unknown) {
     return kernels.computeIfAbsent(

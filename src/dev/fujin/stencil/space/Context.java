@@ -1,4 +1,5 @@
 package dev.fujin.stencil.space;
+import dev.fujin.parallel.SingleRank;
 
 import dev.fujin.device.Device;
 import dev.fujin.device.Kernel;
@@ -25,7 +26,10 @@ public record Context(
     this(device, communicator, dimension, precision, false);
   }
 
-  public Context in(Precision other) {
+  /** The same device with no other ranks. */
+public Context alone() { return new Context(device, new SingleRank(), dimension, precision, axisymmetric); }
+
+public Context in(Precision other) {
     return new Context(device, communicator, dimension, other, axisymmetric);
   }
 
