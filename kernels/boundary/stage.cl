@@ -42,8 +42,9 @@ enum { KEPT_MEMORY, PRESENT_MEMORY = MEMORY, START_MEMORY = 2 * MEMORY, MEMORY_R
 // Where a stage finds it.
 enum { NO_MEMORY, FROM_FLOW, FROM_KEPT, FROM_PRESENT };
 
-kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall, In U, Out flows, Out terms, Out memory, Out border) {
-  NODE;
+INLINE void find_fluxes(Node node, size_t item, STAGE, int first_call, int nodal, int recall, In U, Out flows, Out terms,
+                        Out memory, Out border) {
+  size_t n = node.n;
   real u[NS];
   load_all(u, NS, U + node.i, n);
   Flow inside = flow_of(u);
@@ -75,7 +76,7 @@ kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall,
     }
   }
   if (node.links[QUIET]) EACH(c, NS) B[c] = 0;
-  global real *own_terms = terms + (size_t)item * STAGES * NS, *to = border + node.links[NODE_PLACE];
+  global real *own_terms = terms + item * STAGES * NS, *to = border + node.links[NODE_PLACE];
   EACH(c, NS) {
     own_terms[stage * NS + c] = to[(BORDER_FLUX + c) * BORDER_ROWS] = B[c];
     to[(BORDER_CORRECTION + c) * BORDER_ROWS] = from_earlier(own_terms, NS, c, stage, first_weight, second_weight);
@@ -92,9 +93,9 @@ kernel void boundary_fluxes(NODES, STAGE, int first_call, int nodal, int recall,
 
 // A stage's fluxes and holds enter the step with the two weights, the first in units of tau. The
 // memory takes the same stage as the state.
-kernel void finish_boundary(NODES, STAGE, int opens, int remembers, real flux_weight, real hold_weight,
-                            real keep, In tau, In flows, In border, Out memory, Out ledger, Out U) {
-  NODE;
+INLINE void finish_stage(Node node, STAGE, int opens, int remembers, real flux_weight, real hold_weight, real keep, In tau,
+                         In flows, In border, Out memory, Out ledger, Out U) {
+  size_t n = node.n;
   real u[NS], taken[NC], turned[D];
   int held = node.links[HELD];
   if (held != HOLDS_NOTHING) {
@@ -124,9 +125,7 @@ kernel void finish_boundary(NODES, STAGE, int opens, int remembers, real flux_we
 // Turns a step's ledger into the mean rates of a span of time, the rest of which had the last rates.
 // If the step is kept, so is its memory, and its flows join the totals, each of which is a sum and
 // the error of that sum.
-kernel void close_step(int items, real span, real rest, int kept, int remembers, In ledger, Out rates, Out totals, Out memory) {
-  ITEM;
-  size_t f = item;
+INLINE void close_step(size_t f, real span, real rest, int kept, int remembers, In ledger, Out rates, Out totals, Out memory) {
   EACH(k, LEDGER) rates[f * LEDGER + k] = (ledger[f * LEDGER + k] + rest * rates[f * LEDGER + k]) / span;
   if (!kept) return;
   EACH(c, NC) {
@@ -136,4 +135,17 @@ kernel void close_step(int items, real span, real rest, int kept, int remembers,
     total[0] = sum;
   }
   if (remembers) EACH(m, MEMORY) memory[f * MEMORY_VALUES + KEPT_MEMORY + m] = memory[f * MEMORY_VALUES + PRESENT_MEMORY + m];
+}
+
+// The boundary is too small to be worth a launch for each of these, so one does all that is due.
+kernel void boundary_stage(NODES, int remembers, Out flows, Out terms, Out memory, Out border, Out ledger, Out U,
+                           int finishes, int last_stage, real last_first_weight, real last_second_weight, int opens,
+                           real flux_weight, real hold_weight, real keep, In tau,
+                           int closes, real span, real rest, int kept, Out rates, Out totals,
+                           int begins, STAGE, int first_call, int nodal, int recall) {
+  NODE;
+  if (finishes) finish_stage(node, last_stage, last_first_weight, last_second_weight, opens, remembers, flux_weight,
+                             hold_weight, keep, tau, flows, border, memory, ledger, U);
+  if (closes) FACETS(f) close_step(f, span, rest, kept, remembers, ledger, rates, totals, memory);
+  if (begins) find_fluxes(node, item, stage, first_weight, second_weight, first_call, nodal, recall, U, flows, terms, memory, border);
 }

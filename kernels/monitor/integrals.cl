@@ -1,13 +1,23 @@
-// The terms m_i U_i and m_i |m|^2 / (2 rho) of the integrals over the domain; the tracers' come last.
+// The sums of m_i U_i and of m_i |m|^2 / (2 rho), which are integrals over the domain. The tracers'
+// come last.
 #include "gas/state.cl"
+#include "stencil/exact_sum.cl"
 
-kernel void integral_terms(int items, int n, int tracers, In mass, In U, Out terms) {
-  ITEM;
-  size_t i = (size_t)item * LANES;
-  V u[NC + 1], m_i = load(mass + i);
-  load_all(u, NC, U + i, n);
-  u[NC] = REAL(0.5) * inner(u + 1, u + 1, D) / u[0];
-  EACH(c, NC + 1) u[c] = m_i > 0 ? m_i * u[c] : (V)0;
-  store_all(terms + i, n, NC + 1, u);
-  for (size_t c = NC; c < NC + tracers; c++) store(terms + (c + 1) * n + i, m_i > 0 ? m_i * load(U + c * n + i) : (V)0);
+kernel void integrals(int items, SUMS, int n, int width, In mass, In U) {
+  TEAM_ROOM(Sum);
+  for (int c = 0; c < width; c++) {
+    Tally tally = no_terms();
+    SHARE(item, items) {
+      size_t i = (size_t)item * LANES;
+      V m_i = load(mass + i), u[D + 1], amount;
+      if (c == NC) {
+        load_all(u, D + 1, U + i, n);
+        amount = REAL(0.5) * inner(u + 1, u + 1, D) / u[0];
+      } else {
+        amount = load(U + (c < NC ? c : c - 1) * (size_t)n + i);
+      }
+      add_term(&tally, m_i > 0 ? m_i * amount : (V)0);
+    }
+    LEAVE_SUM(tally, c, width);
+  }
 }

@@ -96,9 +96,14 @@ public final class GpuSources {
         if (source.file().equals("parabolic/operators.cl")) {
           sources.add(
               new ProgramSource("parabolic/monotone.cl", source.precision(), source.macros(), ""));
-for (int velocity = 0; velocity < 2 && source.precision() == Precision.SINGLE; velocity++) {
-  sources.add(new ProgramSource("parabolic/coarse_cycle.cl", Precision.SINGLE, source.macros(), "").define("IS_VELOCITY", velocity));
-}
+          for (int velocity = 0;
+              velocity < 2 && source.precision() == Precision.SINGLE;
+              velocity++) {
+            sources.add(
+                new ProgramSource(
+                        "parabolic/coarse_cycle.cl", Precision.SINGLE, source.macros(), "")
+                    .define("IS_VELOCITY", velocity));
+          }
         }
       }
     }

@@ -8,6 +8,7 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Precision;
+import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.gas.Model;
 import dev.fujin.stencil.Stencil;
@@ -16,8 +17,11 @@ import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -48,6 +52,7 @@ public final class Boundaries {
   private final Reactions reactions;
   private final Buffer memory;
   private final int memoryWidth;
+  private final Map<String, Program> programs = new HashMap<>();
   private boolean hasHistory;
 
   /** Collective. The holds lie on the stencil's rows. */
@@ -218,14 +223,17 @@ public final class Boundaries {
   }
 
   Kernel kernel(String file, String name) {
-    return space.context().kernel(BoundaryPrograms.source(space.context(), model, file), name);
+    return program(file, () -> BoundaryPrograms.source(space.context(), model, file)).kernel(name);
   }
 
   /** A kernel of a file that calls the conditions' functions. */
   Kernel conditionKernel(String file, String name) {
-    return space
-        .context()
-        .kernel(BoundaryPrograms.withConditions(space.context(), model, file), name);
+    return program(file, () -> BoundaryPrograms.withConditions(space.context(), model, file))
+        .kernel(name);
+  }
+
+  private Program program(String file, Supplier<ProgramSource> source) {
+    return programs.computeIfAbsent(file, unused -> space.context().device().program(source.get()));
   }
 
   /** Queues a kernel that starts with NODES. */

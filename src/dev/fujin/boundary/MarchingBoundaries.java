@@ -4,6 +4,8 @@ import static dev.fujin.device.Argument.flag;
 import static dev.fujin.device.Argument.integer;
 import static dev.fujin.device.Argument.real;
 
+import dev.fujin.boundary.condition.Condition;
+import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
@@ -13,6 +15,8 @@ import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Stage;
 import dev.fujin.stencil.space.StageTime;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The conditions in a time step. Every part of the step enters in a ledger what it gives the
@@ -20,27 +24,39 @@ import dev.fujin.stencil.space.StageTime;
  * kernels, but for {@link #accept}.
  */
 public final class MarchingBoundaries {
-  private static final int STAGES = 3;
+  private static final Stage NO_STAGE = new Stage(0, List.of(), 0, 0, 0, 0, 0);
 
   private final Boundaries boundaries;
   private final boolean nodal;
-  private final boolean present;
+
   private final Declarations declared;
   private final Buffer ledger;
   private final Buffer flows;
   private final Buffer terms;
   private final ViscousBoundaries viscous;
+  private final boolean remembers;
+  private final boolean readsNeighbours;
+  private final Optional<Kernel> kernel;
   private boolean hasBegun;
+
+  /** Whether the coming stage's fluxes were found with the last one's holds. */
+  private boolean isAhead;
 
   public MarchingBoundaries(Boundaries boundaries) {
     this.boundaries = boundaries;
     nodal = boundaries.holds().treatment() == Treatment.NODAL;
-    present = boundaries.facets().nodes() > 0;
+
     declared = BoundaryPrograms.declared(boundaries.space().context().dimension());
-    int components = declared.constant("NC");
+    int stages = declared.constant("STAGES");
     ledger = boundaries.allocate(declared.constant("LEDGER"));
-    flows = boundaries.allocate(STAGES * (components + 1));
-    terms = boundaries.allocate(STAGES * (components + boundaries.species()));
+    flows = boundaries.allocate(stages * declared.constant("FLOWS"));
+    terms = boundaries.allocate(stages * (declared.constant("NC") + boundaries.species()));
+    remembers = boundaries.remembers();
+    readsNeighbours = boundaries.facets().conditions().stream().anyMatch(Condition::needsGradient);
+    kernel =
+        boundaries.facets().nodes() == 0
+            ? Optional.empty()
+            : Optional.of(boundaries.conditionKernel("stage.cl", "boundary_stage"));
     viscous = new ViscousBoundaries(boundaries, ledger);
   }
 
@@ -62,31 +78,25 @@ public final class MarchingBoundaries {
    * @param opens whether it is the first of a whole step
    */
   public void fluxes(Field state, Stage stage, boolean opens, StageTime time) {
-    if (!present) {
-      return;
+    if (kernel.isPresent() && !isAhead) {
+      boundaries.data().moveTo(time);
+      launch(
+          state.buffer(),
+          finishing(false, NO_STAGE, false, ledger),
+          boundaries.reactions().takeClosing(),
+          beginning(Optional.of(stage), opens));
     }
-    boundaries.data().moveTo(time);
-    String recall =
-        !boundaries.remembers()
-            ? "NO_MEMORY"
-            : !opens ? "FROM_PRESENT" : boundaries.hasHistory() ? "FROM_KEPT" : "FROM_FLOW";
-    boundaries.launch(
-        kernel("boundary_fluxes"),
-        stage,
-        flag("first_call", !hasBegun),
-        flag("nodal", nodal),
-        integer("recall", declared.constant(recall)),
-        state.as("U"),
-        flows.as("flows"),
-        terms.as("terms"),
-        boundaries.memory().as("memory"),
-        boundaries.border().values());
-    hasBegun = true;
+    isAhead = false;
   }
 
-  /** Holds the values of a stage's result, which is at the given time, and books the stage. */
-  public void finish(Field next, Stage stage, boolean opens, StageTime time) {
-    if (!present) {
+  /**
+   * Holds the values of a stage's result, which is at the given time, and books the stage.
+   *
+   * @param following the stage that starts from that result, and whose {@link #fluxes} come next
+   */
+  public void finish(
+      Field next, Stage stage, boolean opens, StageTime time, Optional<Stage> following) {
+    if (kernel.isEmpty()) {
       return;
     }
     boundaries.data().moveTo(time);
@@ -99,20 +109,14 @@ public final class MarchingBoundaries {
           ledger.as("ledger"),
           next.as("U"));
     }
-    boundaries.launch(
-        kernel("finish_boundary"),
-        stage,
-        flag("opens", opens && !replaces),
-        flag("remembers", boundaries.remembers()),
-        real("flux_weight", stage.fluxWeight()),
-        real("hold_weight", stage.holdWeight()),
-        real("keep", stage.keep()),
-        time.tau().as("tau"),
-        flows.as("flows"),
-        boundaries.border().values(),
-        boundaries.memory().as("memory"),
-        ledger.as("ledger"),
-        next.as("U"));
+    // A neighbour's holds are not yet done within the launch.
+    Optional<Stage> ahead = following.filter(unused -> !readsNeighbours);
+    launch(
+        next.buffer(),
+        finishing(true, stage, opens && !replaces, time.tau()),
+        boundaries.reactions().takeClosing(),
+        beginning(ahead, false));
+    isAhead = ahead.isPresent();
   }
 
   /**
@@ -135,22 +139,57 @@ public final class MarchingBoundaries {
   private void close(double dt, double span, boolean kept) {
     Reactions reactions = boundaries.reactions();
     reactions.markKnown();
-    if (present) {
-      kernel("close_step")
-          .launch(
-              boundaries.facets().count(),
-              real("span", span),
-              real("rest", span - dt),
-              flag("kept", kept),
-              flag("remembers", boundaries.remembers()),
-              ledger.as("ledger"),
-              reactions.rates().as("rates"),
-              reactions.facetTotals().as("totals"),
-              boundaries.memory().as("memory"));
+    if (kernel.isPresent()) {
+      // Closing reads no state and no step size, so any other buffers will do for them.
+      reactions.closeLater(
+          span,
+          span - dt,
+          kept,
+          () ->
+              launch(
+                  terms,
+                  finishing(false, NO_STAGE, false, ledger),
+                  reactions.takeClosing(),
+                  beginning(Optional.empty(), false)));
     }
   }
 
-  private Kernel kernel(String name) {
-    return boundaries.conditionKernel("stage.cl", name);
+  private static Argument finishing(boolean finishes, Stage stage, boolean opens, Buffer tau) {
+    return Argument.all(
+        flag("finishes", finishes),
+        stage.as("last_stage", "last_first_weight", "last_second_weight"),
+        flag("opens", opens),
+        real("flux_weight", stage.fluxWeight()),
+        real("hold_weight", stage.holdWeight()),
+        real("keep", stage.keep()),
+        tau.as("tau"));
+  }
+
+  private Argument beginning(Optional<Stage> stage, boolean opens) {
+    String recall =
+        !remembers
+            ? "NO_MEMORY"
+            : !opens ? "FROM_PRESENT" : boundaries.hasHistory() ? "FROM_KEPT" : "FROM_FLOW";
+    boolean first = stage.isPresent() && !hasBegun;
+    hasBegun |= first;
+    return Argument.all(
+        flag("begins", stage.isPresent()),
+        stage.orElse(NO_STAGE),
+        flag("first_call", first),
+        flag("nodal", nodal),
+        integer("recall", declared.constant(recall)));
+  }
+
+  private void launch(Buffer state, Argument... tasks) {
+    boundaries.launch(
+        kernel.orElseThrow(),
+        flag("remembers", remembers),
+        flows.as("flows"),
+        terms.as("terms"),
+        boundaries.memory().as("memory"),
+        boundaries.border().values(),
+        ledger.as("ledger"),
+        state.as("U"),
+        Argument.all(tasks));
   }
 }

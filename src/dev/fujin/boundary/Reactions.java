@@ -1,11 +1,16 @@
 package dev.fujin.boundary;
 
+import static dev.fujin.device.Argument.flag;
+import static dev.fujin.device.Argument.real;
+
+import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.stencil.reduce.FixedSums;
 import dev.fujin.stencil.space.Context;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What leaves the gas through each facet: the fluxes through its faces, and its share of what it
@@ -48,6 +53,9 @@ public final class Reactions {
     }
   }
 
+  /** A step whose ledger has yet to enter the rates and the totals, and what would enter it now. */
+  private record Closing(double span, double rest, boolean kept, Runnable now) {}
+
   private final Context context;
   private final int facets;
   private final int components;
@@ -59,6 +67,7 @@ public final class Reactions {
   private double[] earlier;
 
   private boolean known;
+  private @Nullable Closing closing;
 
   Reactions(Context context, int facets) {
     this.context = context;
@@ -71,15 +80,16 @@ public final class Reactions {
     earlier = new double[components];
   }
 
-  /** The means over the last step, facet after facet. */
+  /** The means over the last step, facet after facet. Ask anew after each step. */
   public Buffer rates() {
+    settle();
     return rates;
   }
 
   /** Waits for {@link #rates}. */
   public Rates read() {
     return new Rates(
-        rates.read(context.precision(), 0, facets * declared.constant("LEDGER")), declared);
+        rates().read(context.precision(), 0, facets * declared.constant("LEDGER")), declared);
   }
 
   /** Whether any step has given rates yet. */
@@ -96,7 +106,7 @@ public final class Reactions {
 
   /** Collective: the same for some facets, since the conditions last changed. */
   public double[] totals(IntPredicate counts) {
-    double[] parts = totals.read(context.precision(), 0, 2 * facets * components);
+    double[] parts = facetTotals().read(context.precision(), 0, 2 * facets * components);
     return FixedSums.of(
         context.communicator(),
         2 * facets,
@@ -110,7 +120,34 @@ public final class Reactions {
   }
 
   Buffer facetTotals() {
+    settle();
     return totals;
+  }
+
+  /** Leaves closing a step to the boundary's next launch, unless its results are wanted sooner. */
+  void closeLater(double span, double rest, boolean kept, Runnable now) {
+    settle();
+    closing = new Closing(span, rest, kept, now);
+  }
+
+  /** The arguments with which the coming launch closes a step, if one is open. */
+  Argument takeClosing() {
+    Closing due = closing == null ? new Closing(1, 0, false, () -> {}) : closing;
+    Argument closes = flag("closes", closing != null);
+    closing = null;
+    return Argument.all(
+        closes,
+        real("span", due.span()),
+        real("rest", due.rest()),
+        flag("kept", due.kept()),
+        rates.as("rates"),
+        totals.as("totals"));
+  }
+
+  private void settle() {
+    if (closing != null) {
+      closing.now().run();
+    }
   }
 
   double[] earlier() {

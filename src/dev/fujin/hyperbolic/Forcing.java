@@ -6,6 +6,7 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Parameters;
+import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.formula.Formula;
 import dev.fujin.gas.FlowState;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A force and a heat source that act in the stages; see {@code hyperbolic/forcing.cl}. As an
@@ -54,6 +56,7 @@ public final class Forcing implements Argument {
   private final Field atmosphere;
   private final Field earlier;
   private final Field values;
+  private @Nullable Program program;
 
   /** Collective. With a background, the source's force is the one that keeps that at rest. */
   public Forcing(
@@ -156,7 +159,10 @@ public final class Forcing implements Argument {
   }
 
   private Kernel kernel(String name) {
-    return stencil.context().kernel(source(stencil.context(), model, form, staged), name);
+    if (program == null) {
+      program = stencil.context().device().program(source(stencil.context(), model, form, staged));
+    }
+    return program.kernel(name);
   }
 
   private void upload(FlowState background) {

@@ -1,17 +1,17 @@
 package dev.fujin.linear;
-import java.util.Optional;
-import dev.fujin.device.Argument;
+
 import static dev.fujin.device.Argument.real;
 
+import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Program;
-
 import dev.fujin.stencil.Transfer;
 import dev.fujin.stencil.reduce.Minimum;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The paper's geometric multigrid V-cycle, in single precision, as a preconditioner. Levels count
@@ -25,22 +25,23 @@ public final class Multigrid implements Preconditioning {
   private static final int MOST_COARSE_DEGREE = 60;
 
   /** Takes all sweeps of the levels from some depth on at one stroke. */
-public interface Tail {
-  int depth();
+  public interface Tail {
+    int depth();
 
-  /** Queues the sweeps, which set x from b on the first of its levels. */
-  void run(List<Sweep> sweeps, Field b, Field x);
-}
+    /** Queues the sweeps, which set x from b on the first of its levels. */
+    void run(List<Sweep> sweeps, Field b, Field x);
+  }
 
-/** The smoother's last change is d, which also holds the defect on its way down. */
-private record Level(Operator operator, Program program, Lanczos lanczos, Field b, Field d, Field x) {}
+  /** The smoother's last change is d, which also holds the defect on its way down. */
+  private record Level(
+      Operator operator, Program program, Lanczos lanczos, Field b, Field d, Field x) {}
 
   private final List<Level> levels = new ArrayList<>();
   private final List<Transfer> transfers = new ArrayList<>();
   private final List<Minimum> minima = new ArrayList<>();
   private final Program narrow;
   private List<Sweep> sweeps = List.of();
-private Optional<Tail> tail = Optional.empty();
+  private Optional<Tail> tail = Optional.empty();
 
   /** Takes the operator that is solved with, and the same one in single precision. */
   public Multigrid(Operator outer, Operator finest) {
@@ -59,7 +60,9 @@ private Optional<Tail> tail = Optional.empty();
             operator,
             operator.unknown().program(operator.cells().space().context(), "linear/chebyshev.cl"),
             new Lanczos(operator),
-            operator.newField(), operator.newField(), operator.newField()));
+            operator.newField(),
+            operator.newField(),
+            operator.newField()));
     minima.add(new Minimum(operator.cells().space()));
   }
 
@@ -102,9 +105,11 @@ private Optional<Tail> tail = Optional.empty();
   }
 
   /** The tail must reach at least as far down as the cycle. */
-public void endWith(Optional<Tail> coarse) { tail = coarse; }
+  public void endWith(Optional<Tail> coarse) {
+    tail = coarse;
+  }
 
-/** Copies a scalar field of the solve's precision to one on the cycle's finest level. */
+  /** Copies a scalar field of the solve's precision to one on the cycle's finest level. */
   public void narrow(Field from, Field to) {
     narrow.kernel("narrow_field").launch(from.space().items(), from.as("from"), to.as("to"));
   }
@@ -128,38 +133,50 @@ public void endWith(Optional<Tail> coarse) { tail = coarse; }
             terms.as("terms"));
   }
 
-private void cycle() {
-  int first = tail.map(Tail::depth).orElse(Integer.MAX_VALUE);
-  for (int k = 0; k < sweeps.size(); ) {
-    int end = k;
-    while (end < sweeps.size() && sweeps.get(end).depth() >= first) { end++; }
-    if (end == k) {
-      launch(sweeps.get(k++));
-    } else {
-      tail.orElseThrow().run(sweeps.subList(k, end), levels.get(first).b(), levels.get(first).x());
-      k = end;
+  private void cycle() {
+    int first = tail.map(Tail::depth).orElse(Integer.MAX_VALUE);
+    for (int k = 0; k < sweeps.size(); ) {
+      int end = k;
+      while (end < sweeps.size() && sweeps.get(end).depth() >= first) {
+        end++;
+      }
+      if (end == k) {
+        launch(sweeps.get(k++));
+      } else {
+        tail.orElseThrow()
+            .run(sweeps.subList(k, end), levels.get(first).b(), levels.get(first).x());
+        k = end;
+      }
     }
   }
-}
 
-private void launch(Sweep sweep) {
-  Level level = levels.get(sweep.depth());
-  Operator operator = level.operator();
-  Argument fields = Argument.all(level.b().as("b"), level.x().as("x"));
-  Argument change = Argument.all(real("weight", sweep.weight()), level.d().as("d"));
-  switch (sweep.task()) {
-    case START -> operator.gather(level.program().kernel("chebyshev_start"), fields, change);
-    case STEP -> {
-      operator.scatter(level.x());
-      operator.gather(level.program().kernel("chebyshev_step"), fields, change, real("momentum", sweep.momentum()));
+  private void launch(Sweep sweep) {
+    Level level = levels.get(sweep.depth());
+    Operator operator = level.operator();
+    Argument fields = Argument.all(level.b().as("b"), level.x().as("x"));
+    Argument change = Argument.all(real("weight", sweep.weight()), level.d().as("d"));
+    switch (sweep.task()) {
+      case START -> operator.gather(level.program().kernel("chebyshev_start"), fields, change);
+      case STEP -> {
+        operator.scatter(level.x());
+        operator.gather(
+            level.program().kernel("chebyshev_step"),
+            fields,
+            change,
+            real("momentum", sweep.momentum()));
+      }
+      case DEFECT -> {
+        operator.scatter(level.x());
+        operator.gather(level.program().kernel("multigrid_defect"), fields, level.d().as("r"));
+      }
+      case RESTRICT ->
+          transfers
+              .get(sweep.depth())
+              .restrict(operator.unknown(), level.d(), levels.get(sweep.depth() + 1).b());
+      case PROLONG ->
+          transfers
+              .get(sweep.depth())
+              .addProlonged(operator.unknown(), levels.get(sweep.depth() + 1).x(), level.x());
     }
-    case DEFECT -> {
-      operator.scatter(level.x());
-      operator.gather(level.program().kernel("multigrid_defect"), fields, level.d().as("r"));
-    }
-    case RESTRICT -> transfers.get(sweep.depth()).restrict(operator.unknown(), level.d(), levels.get(sweep.depth() + 1).b());
-    case PROLONG -> transfers.get(sweep.depth()).addProlonged(operator.unknown(), levels.get(sweep.depth() + 1).x(), level.x());
   }
-}
-
 }

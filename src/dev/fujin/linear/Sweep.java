@@ -1,6 +1,7 @@
 package dev.fujin.linear;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
 
 /**
  * One pass of a V-cycle over a level. A transfer counts with the finer of its two levels.
@@ -9,7 +10,13 @@ import java.util.ArrayList;
  */
 public record Sweep(Task task, int depth, double momentum, double weight) {
   /** As in {@code linear/sweeps.cl}. */
-  public enum Task { START, STEP, DEFECT, RESTRICT, PROLONG }
+  public enum Task {
+    START,
+    STEP,
+    DEFECT,
+    RESTRICT,
+    PROLONG
+  }
 
   /** The sweeps that smooth each level with its polynomial, and solve the last with its own. */
   static List<Sweep> ofCycle(List<Polynomial> polynomials) {
@@ -30,7 +37,8 @@ public record Sweep(Task task, int depth, double momentum, double weight) {
   }
 
   /** Chebyshev iteration around point Jacobi, which needs no inner products. */
-  private static void addSmoother(Task first, int depth, Polynomial polynomial, List<Sweep> sweeps) {
+  private static void addSmoother(
+      Task first, int depth, Polynomial polynomial, List<Sweep> sweeps) {
     double centre = (polynomial.low() + polynomial.high()) / 2;
     double radius = (polynomial.high() - polynomial.low()) / 2;
     double sigma = centre / radius;

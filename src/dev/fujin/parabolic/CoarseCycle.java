@@ -1,25 +1,26 @@
 package dev.fujin.parabolic;
-import dev.fujin.stencil.table.Block;
-import java.util.List;
-import dev.fujin.device.Program;
-import dev.fujin.stencil.space.Rows;
-import dev.fujin.stencil.Transfer;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
-import dev.fujin.stencil.space.Context;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
-import java.util.Objects;
+import dev.fujin.device.Device;
+import dev.fujin.device.Kernel;
+import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
-import dev.fujin.stencil.space.Field;
+import dev.fujin.linear.Multigrid;
 import dev.fujin.linear.Sweep;
 import dev.fujin.stencil.CellIntegrals;
-import dev.fujin.device.Device;
-import dev.fujin.linear.Multigrid;
-import dev.fujin.device.Kernel;
+import dev.fujin.stencil.Transfer;
+import dev.fujin.stencil.space.Context;
+import dev.fujin.stencil.space.Field;
+import dev.fujin.stencil.space.Rows;
+import dev.fujin.stencil.table.Block;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The coarse levels of a V-cycle in one launch; see {@code parabolic/coarse_cycle.cl}. A kernel
@@ -32,7 +33,9 @@ final class CoarseCycle implements Multigrid.Tail, AutoCloseable {
   /** As many as every GPU allows. */
   private static final int MOST_MEMBERS = 256;
 
-  /** Gives places in a buffer of four-byte words that is yet to be made, each aligned for vectors. */
+  /**
+   * Gives places in a buffer of four-byte words that is yet to be made, each aligned for vectors.
+   */
   private static final class Shelf {
     private final Map<Integer, Buffer> contents = new HashMap<>();
     private int end;
@@ -83,19 +86,22 @@ final class CoarseCycle implements Multigrid.Tail, AutoCloseable {
     int[] levels = new int[LEVEL * operators.size()];
     for (int k = 0; k < operators.size(); k++) {
       CellIntegrals.Layout cells = operators.get(k).cells().layout().orElseThrow();
-      Map<String, Block> tables = new HashMap<>(Map.of("CELL_TABLE", cells.cells(), "NODE_TABLE", cells.nodes()));
+      Map<String, Block> tables =
+          new HashMap<>(Map.of("CELL_TABLE", cells.cells(), "NODE_TABLE", cells.nodes()));
       if (k < transfers.size()) {
         tables.put("DOWN_TABLE", transfers.get(k).down().blocks().get(0));
         tables.put("UP_TABLE", transfers.get(k).up().blocks().get(0));
       }
       int start = k * LEVEL;
-      tables.forEach((name, block) -> {
-        int at = start + DECLARED.constant(name);
-        levels[at + DECLARED.constant("TABLE_ITEMS")] = block.items();
-        levels[at + DECLARED.constant("TABLE_INDEX")] = indices.copyOf(block.index());
-        levels[at + DECLARED.constant("TABLE_NUMBERS")] = numbers.copyOf(block.values());
-      });
-      place(operators.get(k), cells).forEach((name, value) -> levels[start + DECLARED.constant(name)] = value);
+      tables.forEach(
+          (name, block) -> {
+            int at = start + DECLARED.constant(name);
+            levels[at + DECLARED.constant("TABLE_ITEMS")] = block.items();
+            levels[at + DECLARED.constant("TABLE_INDEX")] = indices.copyOf(block.index());
+            levels[at + DECLARED.constant("TABLE_NUMBERS")] = numbers.copyOf(block.values());
+          });
+      place(operators.get(k), cells)
+          .forEach((name, value) -> levels[start + DECLARED.constant(name)] = value);
     }
     Device device = context.device();
     buffers.put("levels", device.upload(levels));
@@ -107,13 +113,21 @@ final class CoarseCycle implements Multigrid.Tail, AutoCloseable {
   /** Whether levels have one type of cell, and tables in one piece. */
   static boolean fit(List<Diffusion> operators, List<Transfer> transfers) {
     return operators.stream().allMatch(operator -> operator.cells().layout().isPresent())
-        && transfers.stream().allMatch(transfer -> transfer.down().blocks().size() == 1 && transfer.up().blocks().size() == 1);
+        && transfers.stream()
+            .allMatch(
+                transfer ->
+                    transfer.down().blocks().size() == 1 && transfer.up().blocks().size() == 1);
   }
 
   private static Program program(Diffusion operator) {
     Context context = operator.cells().space().context();
-    ProgramSource source = context.source("parabolic/coarse_cycle.cl").define("VARIABLE", operator.form().isVariable() ? 1 : 0);
-    return operator.unknown().program(context, operator.cells().layout().orElseThrow().define().apply(source));
+    ProgramSource source =
+        context
+            .source("parabolic/coarse_cycle.cl")
+            .define("VARIABLE", operator.form().isVariable() ? 1 : 0);
+    return operator
+        .unknown()
+        .program(context, operator.cells().layout().orElseThrow().define().apply(source));
   }
 
   private Map<String, Integer> place(Diffusion operator, CellIntegrals.Layout cells) {
@@ -134,30 +148,56 @@ final class CoarseCycle implements Multigrid.Tail, AutoCloseable {
   }
 
   /** The depth beyond its last level. */
-  int end() { return depth + operators.size(); }
+  int end() {
+    return depth + operators.size();
+  }
 
   /** Queues taking the operators as they are now. */
-  void refresh() { fields.copyInto(Objects.requireNonNull(buffers.get("work"))); }
+  void refresh() {
+    fields.copyInto(Objects.requireNonNull(buffers.get("work")));
+  }
 
   @Override
-  public int depth() { return depth; }
+  public int depth() {
+    return depth;
+  }
 
   @Override
   public void run(List<Sweep> sweeps, Field b, Field x) {
-    if (!sweeps.equals(planned)) { plan(sweeps); }
-    kernel.launchTeams(1, context.lanes() == 1 ? MOST_MEMBERS : 1, sweeps.size(),
+    if (!sweeps.equals(planned)) {
+      plan(sweeps);
+    }
+    kernel.launchTeams(
+        1,
+        context.lanes() == 1 ? MOST_MEMBERS : 1,
+        sweeps.size(),
         parameters -> buffers.forEach((name, buffer) -> buffer.as(name).bind(parameters)),
-        operators.get(0).coefficient(), b.as("first_b"), x.as("first_x"));
+        operators.get(0).coefficient(),
+        b.as("first_b"),
+        x.as("first_x"));
   }
 
   private void plan(List<Sweep> sweeps) {
-    int[] tasks = sweeps.stream().flatMapToInt(sweep -> IntStream.of(DECLARED.constant(sweep.task().name()), sweep.depth() - depth)).toArray();
-    double[] weights = sweeps.stream().flatMapToDouble(sweep -> DoubleStream.of(sweep.momentum(), sweep.weight())).toArray();
-    Optional.ofNullable(buffers.put("sweeps", context.device().upload(tasks))).ifPresent(Buffer::close);
-    Optional.ofNullable(buffers.put("weights", context.device().upload(context.precision(), weights))).ifPresent(Buffer::close);
+    int[] tasks =
+        sweeps.stream()
+            .flatMapToInt(
+                sweep ->
+                    IntStream.of(DECLARED.constant(sweep.task().name()), sweep.depth() - depth))
+            .toArray();
+    double[] weights =
+        sweeps.stream()
+            .flatMapToDouble(sweep -> DoubleStream.of(sweep.momentum(), sweep.weight()))
+            .toArray();
+    Optional.ofNullable(buffers.put("sweeps", context.device().upload(tasks)))
+        .ifPresent(Buffer::close);
+    Optional.ofNullable(
+            buffers.put("weights", context.device().upload(context.precision(), weights)))
+        .ifPresent(Buffer::close);
     planned = List.copyOf(sweeps);
   }
 
   @Override
-  public void close() { buffers.values().forEach(Buffer::close); }
+  public void close() {
+    buffers.values().forEach(Buffer::close);
+  }
 }

@@ -1,7 +1,4 @@
 package dev.fujin.parabolic;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 
 import dev.fujin.linear.Multigrid;
 import dev.fujin.stencil.CellIntegrals;
@@ -9,6 +6,9 @@ import dev.fujin.stencil.Transfer;
 import dev.fujin.stencil.Unknown;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The multigrid preconditioner of one system, with its form rediscretised on each level. */
 final class Cycle {
@@ -16,7 +16,7 @@ final class Cycle {
   private final CycleLevels levels;
   private final List<Diffusion> operators = new ArrayList<>();
   private final Multigrid multigrid;
-private @Nullable CoarseCycle coarse;
+  private @Nullable CoarseCycle coarse;
 
   Cycle(Diffusion outer, CycleLevels levels) {
     this.outer = outer;
@@ -46,26 +46,32 @@ private @Nullable CoarseCycle coarse;
       coarser.refresh(outer.step());
     }
     multigrid.endWith(tail(depth));
-return multigrid;
+    return multigrid;
   }
 
   /** It is made anew only when it has to reach further down. */
-private Optional<Multigrid.Tail> tail(int depth) {
-  int first = levels.firstSmall();
-  if (depth <= first) { return Optional.empty(); }
-  if (coarse != null && coarse.end() >= depth) {
-    coarse.refresh();
+  private Optional<Multigrid.Tail> tail(int depth) {
+    int first = levels.firstSmall();
+    if (depth <= first) {
+      return Optional.empty();
+    }
+    if (coarse != null && coarse.end() >= depth) {
+      coarse.refresh();
+      return Optional.of(coarse);
+    }
+    List<Diffusion> small = operators.subList(first, depth);
+    List<Transfer> between = IntStream.range(first, depth - 1).mapToObj(levels::transfer).toList();
+    if (!CoarseCycle.fit(small, between)) {
+      return Optional.empty();
+    }
+    if (coarse != null) {
+      coarse.close();
+    }
+    coarse = new CoarseCycle(first, small, between);
     return Optional.of(coarse);
   }
-  List<Diffusion> small = operators.subList(first, depth);
-  List<Transfer> between = IntStream.range(first, depth - 1).mapToObj(levels::transfer).toList();
-  if (!CoarseCycle.fit(small, between)) { return Optional.empty(); }
-  if (coarse != null) { coarse.close(); }
-  coarse = new CoarseCycle(first, small, between);
-  return Optional.of(coarse);
-}
 
-private Diffusion addOperator() {
+  private Diffusion addOperator() {
     CellIntegrals cells = levels.cells(operators.size());
     Diffusion operator = Diffusion.of(cells, outer.form(), cells.space().field(1));
     operators.add(operator);

@@ -1,26 +1,27 @@
 package dev.fujin.parabolic;
-import java.util.List;
-import dev.fujin.stencil.Transfer;
-import java.util.Optional;
+
 import dev.fujin.boundary.Holds;
-import dev.fujin.stencil.space.Context;
-import dev.fujin.stencil.space.Gathering;
-import dev.fujin.mesh.Mesh;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import dev.fujin.stencil.space.Space;
 import dev.fujin.device.Precision;
-import dev.fujin.stencil.Constraints;
-import java.util.ArrayList;
-import dev.fujin.stencil.space.Hierarchy;
+import dev.fujin.mesh.Level;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.CellIntegrals;
-import dev.fujin.mesh.Level;
+import dev.fujin.stencil.Constraints;
+import dev.fujin.stencil.Transfer;
+import dev.fujin.stencil.space.Context;
+import dev.fujin.stencil.space.Gathering;
+import dev.fujin.stencil.space.Hierarchy;
+import dev.fujin.stencil.space.Space;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The single-precision levels that the two V-cycles share. Each is built, collectively, when it is
- * first asked for, so a run that never needs multigrid pays nothing. Every rank holds the small ones
- * whole: it is cheaper for all to repeat their work than to exchange halos after each sweep.
+ * first asked for, so a run that never needs multigrid pays nothing. Every rank holds the small
+ * ones whole: it is cheaper for all to repeat their work than to exchange halos after each sweep.
  */
 final class CycleLevels {
   /**
@@ -46,20 +47,27 @@ final class CycleLevels {
     this.holds = holds;
   }
 
-  int size() { return hierarchy.size(); }
+  int size() {
+    return hierarchy.size();
+  }
 
   /** The depth from which the levels are small and need no halos; never the finest's. */
   int firstSmall() {
     if (firstSmall == 0) {
       firstSmall = 1;
-      while (firstSmall < size() && !isSmall(hierarchy.level(firstSmall).mesh())) { firstSmall++; }
+      while (firstSmall < size() && !isSmall(hierarchy.level(firstSmall).mesh())) {
+        firstSmall++;
+      }
     }
     return firstSmall;
   }
 
   CellIntegrals cells(int depth) {
     for (int k = cells.size(); k <= depth; k++) {
-      Space space = isGathered(k) ? new Space(context.alone(), whole().rows(k - firstSmall)) : new Space(context, hierarchy.rows(k));
+      Space space =
+          isGathered(k)
+              ? new Space(context.alone(), whole().rows(k - firstSmall))
+              : new Space(context, hierarchy.rows(k));
       constraints.add(k == 0 ? holds : holds.on(space.rows()));
       cells.add(new CellIntegrals(space, constraints.get(k)));
     }
@@ -87,15 +95,21 @@ final class CycleLevels {
   }
 
   private Hierarchy whole() {
-    if (whole == null) { whole = hierarchy.wholeFrom(firstSmall()); }
+    if (whole == null) {
+      whole = hierarchy.wholeFrom(firstSmall());
+    }
     return whole;
   }
 
   private boolean isSmall(Mesh mesh) {
     Communicator ranks = context.communicator();
-    long own = IntStream.range(mesh.ownedCells().first(), mesh.ownedCells().end())
-        .mapToLong(cell -> mesh.cellType(cell).cornerCount()).map(corners -> corners * corners).sum();
+    long own =
+        IntStream.range(mesh.ownedCells().first(), mesh.ownedCells().end())
+            .mapToLong(cell -> mesh.cellType(cell).cornerCount())
+            .map(corners -> corners * corners)
+            .sum();
     long pairs = ranks.sum(own);
-    return !ranks.any(pairs > (context.lanes() == 1 ? GPU_PAIRS : CPU_PAIRS)) && mesh.sector().isEmpty();
+    return !ranks.any(pairs > (context.lanes() == 1 ? GPU_PAIRS : CPU_PAIRS))
+        && mesh.sector().isEmpty();
   }
 }

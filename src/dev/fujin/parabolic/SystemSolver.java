@@ -1,5 +1,4 @@
 package dev.fujin.parabolic;
-import java.util.stream.IntStream;
 
 import dev.fujin.device.Argument;
 import dev.fujin.linear.Accuracy;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one of the two systems step after step, and looks after its preconditioner. */
@@ -22,11 +22,11 @@ final class SystemSolver {
   private static final int STEPS_BETWEEN_ESTIMATES = 4;
 
   /** An estimate that all but repeats the last one lasts this much longer. */
-private static final int STEPS_SAVED = 12;
+  private static final int STEPS_SAVED = 12;
 
-private static final double SAME_SPECTRUM = 0.02;
+  private static final double SAME_SPECTRUM = 0.02;
 
-/** The spectrum moves with the step size, and the smoother has only this much to spare. */
+  /** The spectrum moves with the step size, and the smoother has only this much to spare. */
   private static final double STEP_CHANGE = 1.15;
 
   private static final int STALLED = 60;
@@ -139,20 +139,22 @@ private static final double SAME_SPECTRUM = 0.02;
     Multigrid multigrid = present.refresh(depth);
     if (!current) {
       double[] last = spectrum;
-spectrum = multigrid.estimate(depth);
+      spectrum = multigrid.estimate(depth);
       estimatedStep = operator.step();
-      stepsSinceEstimate = repeats(last) ? -STEPS_SAVED : 0; }
+      stepsSinceEstimate = repeats(last) ? -STEPS_SAVED : 0;
+    }
     multigrid.tune(spectrum);
     return multigrid;
   }
 
   /** Of the largest eigenvalues, on which the smoothers' stability rests. */
-private boolean repeats(double[] last) {
-  return last.length == spectrum.length
-      && IntStream.range(0, last.length - 1).allMatch(k -> Math.abs(spectrum[k] / last[k] - 1) < SAME_SPECTRUM);
-}
+  private boolean repeats(double[] last) {
+    return last.length == spectrum.length
+        && IntStream.range(0, last.length - 1)
+            .allMatch(k -> Math.abs(spectrum[k] / last[k] - 1) < SAME_SPECTRUM);
+  }
 
-/** Coarsening stops where the cell Reynolds number, which doubles each level, passes one. */
+  /** Coarsening stops where the cell Reynolds number, which doubles each level, passes one. */
   private int depth() {
     int depth = 1;
     for (double number = cellReynolds.getAsDouble(); number < 1 && depth < levels.size(); depth++) {

@@ -1,5 +1,4 @@
 package dev.fujin.stencil;
-import java.util.Optional;
 
 import static dev.fujin.device.Argument.flag;
 import static dev.fujin.device.Argument.integer;
@@ -24,6 +23,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -80,16 +80,31 @@ public final class CellIntegrals {
   }
 
   /** The tables of a level with one type of cell, for a kernel that goes through them by itself. */
-public record Layout(Block cells, Block nodes, int slots, int slotsPerCorner, UnaryOperator<ProgramSource> define) {}
+  public record Layout(
+      Block cells,
+      Block nodes,
+      int slots,
+      int slotsPerCorner,
+      UnaryOperator<ProgramSource> define) {}
 
-/** Empty unless there is one type of cell, and each table is in one block. */
-public Optional<Layout> layout() {
-  if (groups.size() != 1 || groups.get(0).table().blocks().size() != 1 || nodes.blocks().size() != 1) { return Optional.empty(); }
-  CellGroup group = groups.get(0);
-  return Optional.of(new Layout(group.table().blocks().get(0), nodes.blocks().get(0), slots, group.slotsPerCorner(), group::define));
-}
+  /** Empty unless there is one type of cell, and each table is in one block. */
+  public Optional<Layout> layout() {
+    if (groups.size() != 1
+        || groups.get(0).table().blocks().size() != 1
+        || nodes.blocks().size() != 1) {
+      return Optional.empty();
+    }
+    CellGroup group = groups.get(0);
+    return Optional.of(
+        new Layout(
+            group.table().blocks().get(0),
+            nodes.blocks().get(0),
+            slots,
+            group.slotsPerCorner(),
+            group::define));
+  }
 
-public Space space() {
+  public Space space() {
     return space;
   }
 

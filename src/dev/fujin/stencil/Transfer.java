@@ -1,7 +1,4 @@
 package dev.fujin.stencil;
-import java.util.Optional;
-import dev.fujin.stencil.space.Gathering;
-import java.util.function.Consumer;
 
 import static dev.fujin.device.Argument.integer;
 
@@ -10,12 +7,14 @@ import dev.fujin.mesh.Level;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
-import dev.fujin.stencil.space.Hierarchy;
+import dev.fujin.stencil.space.Gathering;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Moves fields between a level and the next coarser one. All calls are collective. */
 public final class Transfer {
@@ -24,20 +23,26 @@ public final class Transfer {
   private final Space fine;
   private final Space coarse;
   private final Optional<Gathering> gathering;
-private final SliceTable down;
+  private final SliceTable down;
   private final SliceTable up;
   private final Map<Unknown, Kernels> kernels = new EnumMap<>(Unknown.class);
 
   /**
- * Joins a level with its constraints to the one below.
- *
- * @param gathering if the caller's coarse fields are not on {@code coarse}, but whole on each rank
- */
-public Transfer(Level level, Space fine, Constraints constraints, Space coarse, Optional<Gathering> gathering) {
-this.gathering = gathering;
+   * Joins a level with its constraints to the one below.
+   *
+   * @param gathering if the caller's coarse fields are not on {@code coarse}, but whole on each
+   *     rank
+   */
+  public Transfer(
+      Level level,
+      Space fine,
+      Constraints constraints,
+      Space coarse,
+      Optional<Gathering> gathering) {
+    this.gathering = gathering;
     this.fine = fine;
     this.coarse = coarse;
-    
+
     up = table(fine, csr -> fillParents(csr, level, constraints));
     Children children = new Children(level, coarse.rows().mesh().ownedNodes());
     down = table(coarse, csr -> fillChildren(csr, level, children));
@@ -46,13 +51,22 @@ this.gathering = gathering;
   /** Sets the coarse field to the transpose of prolongation applied to the fine one. */
   public void restrict(Unknown unknown, Field from, Field to) {
     fine.halo().exchange(from.holding(unknown.tensors()));
-    fill(to, own -> down.launch( kernels(unknown).restriction(), from.as("fine"), integer("fine_n", fine.rows().stride()), own.as("coarse")));
+    fill(
+        to,
+        own ->
+            down.launch(
+                kernels(unknown).restriction(),
+                from.as("fine"),
+                integer("fine_n", fine.rows().stride()),
+                own.as("coarse")));
   }
 
   /** Adds the interpolated coarse field to the fine one, within the fine level's constraints. */
   public void addProlonged(Unknown unknown, Field from, Field to) {
     Field own = gathering.map(whole -> whole.partOf(from)).orElse(from);
-if (gathering.isEmpty()) { coarse.halo().exchange(from.holding(unknown.tensors())); }
+    if (gathering.isEmpty()) {
+      coarse.halo().exchange(from.holding(unknown.tensors()));
+    }
     up.launch(
         kernels(unknown).prolongation(),
         own.as("coarse"),
@@ -63,17 +77,22 @@ if (gathering.isEmpty()) { coarse.halo().exchange(from.holding(unknown.tensors()
   /** Sets a coarse scalar field to the local mean of a fine one. */
   public void average(Field from, Field to) {
     fine.halo().exchange(from);
-    fill(to, own -> down.launch(kernels(Unknown.ENERGY).mean(), from.as("fine"), own.as("coarse"))); }
+    fill(to, own -> down.launch(kernels(Unknown.ENERGY).mean(), from.as("fine"), own.as("coarse")));
+  }
 
-/** The coarse rows with their children. */
-public SliceTable down() { return down; }
+  /** The coarse rows with their children. */
+  public SliceTable down() {
+    return down;
+  }
 
-/** The fine rows with their parents. */
-public SliceTable up() { return up; }
+  /** The fine rows with their parents. */
+  public SliceTable up() {
+    return up;
+  }
 
-private void fill(Field to, Consumer<Field> ownedRows) {
-  gathering.ifPresentOrElse(whole -> whole.fill(to, ownedRows), () -> ownedRows.accept(to));
-}
+  private void fill(Field to, Consumer<Field> ownedRows) {
+    gathering.ifPresentOrElse(whole -> whole.fill(to, ownedRows), () -> ownedRows.accept(to));
+  }
 
   private Kernels kernels(Unknown unknown) {
     return kernels.computeIfAbsent(

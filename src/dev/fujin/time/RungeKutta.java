@@ -37,7 +37,8 @@ public record RungeKutta(
           states.get(s + 1),
           stage,
           s == 0 && offset == 0,
-          control.time(time, offset + stage.end()));
+          control.time(time, offset + stage.end()),
+          scheme.stages().stream().skip(s + 1).findFirst());
     }
   }
 

@@ -135,6 +135,7 @@ public final class Stepper {
             .boundaries()
             .accept(span() * report.tau(), BRIEF * span() * cfl * report.tauMax());
         Collections.swap(states, 0, attempt.slot());
+        state().space().context().device().flush();
         return step;
       }
       cfl = cflControl.reject(used, failures);

@@ -28,31 +28,30 @@ public final class Integrals {
       List<Double> tracers) {}
 
   private final Stencil stencil;
-  private final int tracers;
-  private final Field terms;
+  private final int width;
   private final Sums sums;
   private final Kernel kernel;
 
   public Integrals(Stencil stencil, Model model) {
-    tracers = model.tracers().size();
+    width = model.flowComponents() + 1 + model.tracers().size();
     this.stencil = stencil;
     Context context = stencil.context();
-    terms = stencil.space().field(context.dimension() + 3 + tracers);
-    sums = new Sums(stencil.space(), terms.components());
-    kernel = context.kernel(context.source("monitor/integrals.cl"), "integral_terms");
+
+    sums = new Sums(stencil.space(), width);
+    kernel = context.kernel(context.source("monitor/integrals.cl"), "integrals");
   }
 
   /** Collective: waits for the device once. It reads no ghosts. */
   public Values of(Field state) {
     Space space = stencil.space();
-    kernel.launch(
+    sums.add(
+        kernel,
         space.items(),
         space.stride(),
-        integer("tracers", tracers),
+        integer("width", width),
         stencil.mass().as("mass"),
-        state.as("U"),
-        terms.as("terms"));
-    double[] totals = sums.of(terms);
+        state.as("U"));
+    double[] totals = sums.totals(width);
     int d = space.context().dimension();
     if (space.context().axisymmetric()) {
       // Radial momentum cancels round a ring.

@@ -96,7 +96,7 @@ public final class WallNodes {
             device.upload(firstFacet).as("start"),
             device.upload(places.stream().flatMapToInt(IntStream::of).toArray()).as("facets"),
             device.upload(context.precision(), geometry.build().toArray()).as("geometry"),
-            boundaries.reactions().rates().as("rates"));
+            parameters -> boundaries.reactions().rates().as("rates").bind(parameters));
     values = device.allocate((long) names().size() * stride() * context.precision().bytes());
   }
 

@@ -117,12 +117,12 @@ final class NodeBytes {
         + Double.BYTES * (arrays + 2 * averaged());
   }
 
-  /** The lumped mass, the terms of the integrals, the gradients and the averages. */
+  /** The lumped mass, the gradients and the averages. */
   private double monitorReals() {
 
     int derived = needsGradients() ? (d == 3 ? 4 : 2) : 0;
     // Sums in single precision keep their rounding errors in a second array.
-    return 1 + (d + 3) + derived + averaged() * Double.BYTES / (double) real;
+    return 1 + derived + averaged() * Double.BYTES / (double) real;
   }
 
   /** The plane's mass, the stage's pressure, and the stencil's hoop integrals and c_ji. */
@@ -161,7 +161,11 @@ final class NodeBytes {
   private double multigrid() {
     double reals = 2 * 3 + 4 * (d + 1);
     double transfers = 2 * parents() * (Float.BYTES + Integer.BYTES);
-    return (reals * Float.BYTES + cells(Float.BYTES) + transfers) * allLevels();
+    double tables = cells(Float.BYTES) + transfers;
+    // Each of the two cycles has a copy of the levels that it takes in one launch.
+    double small = Math.min(allLevels() - 1, (d == 3 ? 5e3 : 2e4) / given.mesh().size().nodes());
+    return (reals * Float.BYTES + tables) * allLevels()
+        + (reals * Float.BYTES + 2 * tables) * small;
   }
 
   /** What cells add to a node, the indices both ways, and the cells' geometry. */

@@ -1,11 +1,11 @@
 package dev.fujin.stencil.space;
-import dev.fujin.parallel.SingleRank;
 
 import dev.fujin.device.Device;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Precision;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.parallel.Communicator;
+import dev.fujin.parallel.SingleRank;
 
 /** Where and in which form a rank's kernels run. */
 public record Context(
@@ -27,9 +27,11 @@ public record Context(
   }
 
   /** The same device with no other ranks. */
-public Context alone() { return new Context(device, new SingleRank(), dimension, precision, axisymmetric); }
+  public Context alone() {
+    return new Context(device, new SingleRank(), dimension, precision, axisymmetric);
+  }
 
-public Context in(Precision other) {
+  public Context in(Precision other) {
     return new Context(device, communicator, dimension, other, axisymmetric);
   }
 

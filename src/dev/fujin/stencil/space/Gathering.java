@@ -1,11 +1,11 @@
 package dev.fujin.stencil.space;
-import java.util.stream.LongStream;
-import java.util.HashMap;
-import java.util.function.Consumer;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 import dev.fujin.parallel.Communicator.Reduction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Moves fields between a level as the ranks share it and as each of them holds it whole. */
 public final class Gathering {
@@ -21,8 +21,15 @@ public final class Gathering {
     this.shared = shared;
     this.whole = whole;
     Rows rows = shared.rows();
-    wholeRows = IntStream.range(0, rows.total()).map(rows::node)
-        .map(node -> node < 0 ? -1 : whole.rows().row(whole.rows().mesh().ownedNode(rows.mesh().nodeId(node)))).toArray();
+    wholeRows =
+        IntStream.range(0, rows.total())
+            .map(rows::node)
+            .map(
+                node ->
+                    node < 0
+                        ? -1
+                        : whole.rows().row(whole.rows().mesh().ownedNode(rows.mesh().nodeId(node))))
+            .toArray();
   }
 
   /** Collective: sets a whole field from the owned rows that every rank's kernels write. */
@@ -33,7 +40,8 @@ public final class Gathering {
     long[] bits = new long[to.components() * whole.rows().stride()];
     for (int c = 0; c < to.components(); c++) {
       for (int row = 0; row < shared.rows().owned(); row++) {
-        bits[c * whole.rows().stride() + wholeRows[row]] = Double.doubleToRawLongBits(own[c * shared.rows().stride() + row]);
+        bits[c * whole.rows().stride() + wholeRows[row]] =
+            Double.doubleToRawLongBits(own[c * shared.rows().stride() + row]);
       }
     }
     shared.context().communicator().allReduce(bits, Reduction.SUM);
@@ -46,17 +54,22 @@ public final class Gathering {
     double[] own = new double[from.components() * shared.rows().stride()];
     for (int c = 0; c < from.components(); c++) {
       for (int row = 0; row < wholeRows.length; row++) {
-        own[c * shared.rows().stride() + row] = wholeRows[row] < 0 ? 0 : all[c * whole.rows().stride() + wholeRows[row]];
+        own[c * shared.rows().stride() + row] =
+            wholeRows[row] < 0 ? 0 : all[c * whole.rows().stride() + wholeRows[row]];
       }
     }
     write(part(from), own);
     return part(from);
   }
 
-  private Field part(Field like) { return parts.computeIfAbsent(like.components(), shared::field); }
+  private Field part(Field like) {
+    return parts.computeIfAbsent(like.components(), shared::field);
+  }
 
   private double[] read(Field field) {
-    return field.buffer().read(shared.context().precision(), 0, field.components() * field.space().rows().stride());
+    return field
+        .buffer()
+        .read(shared.context().precision(), 0, field.components() * field.space().rows().stride());
   }
 
   private void write(Field field, double[] values) {

@@ -1,10 +1,10 @@
 package dev.fujin.stencil.space;
-import java.util.ArrayList;
-import dev.fujin.parallel.SingleRank;
 
 import dev.fujin.mesh.Level;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.parallel.Communicator;
+import dev.fujin.parallel.SingleRank;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -36,18 +36,21 @@ public final class Hierarchy {
   }
 
   /** Collective: the levels from a depth on, each whole on every rank. It must not be a sector. */
-public Hierarchy wholeFrom(int depth) {
-  List<Level> whole = new ArrayList<>();
-  WholeMesh coarser = null;
-  for (Level level : levels.subList(0, size() - depth)) {
-    WholeMesh mesh = new WholeMesh(level.mesh(), communicator);
-    whole.add(coarser == null ? new Level(mesh, new int[0], new int[0]) : mesh.linkedTo(coarser, level, communicator));
-    coarser = mesh;
+  public Hierarchy wholeFrom(int depth) {
+    List<Level> whole = new ArrayList<>();
+    WholeMesh coarser = null;
+    for (Level level : levels.subList(0, size() - depth)) {
+      WholeMesh mesh = new WholeMesh(level.mesh(), communicator);
+      whole.add(
+          coarser == null
+              ? new Level(mesh, new int[0], new int[0])
+              : mesh.linkedTo(coarser, level, communicator));
+      coarser = mesh;
+    }
+    return new Hierarchy(whole, new SingleRank());
   }
-  return new Hierarchy(whole, new SingleRank());
-}
 
-private Rows number(int depth) {
+  private Rows number(int depth) {
     Level level = level(depth);
     BitSet wanted = new BitSet();
     boolean hasGhosts = Rows.hasGhosts(level.mesh(), communicator);

@@ -36,10 +36,14 @@ public record Stage(
 
   @Override
   public void bind(Parameters parameters) {
-    Argument.all(
-            integer("stage", number),
-            real("first_weight", earlierWeights.isEmpty() ? 0 : earlierWeights.get(0)),
-            real("second_weight", earlierWeights.size() > 1 ? earlierWeights.get(1) : 0))
-        .bind(parameters);
+    as("stage", "first_weight", "second_weight").bind(parameters);
+  }
+
+  /** The same three under other names. */
+  public Argument as(String stage, String firstWeight, String secondWeight) {
+    return Argument.all(
+        integer(stage, number),
+        real(firstWeight, earlierWeights.isEmpty() ? 0 : earlierWeights.get(0)),
+        real(secondWeight, earlierWeights.size() > 1 ? earlierWeights.get(1) : 0));
   }
 }
