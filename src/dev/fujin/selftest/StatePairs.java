@@ -54,7 +54,8 @@ public final class StatePairs {
   /** The program for a context of one dimension. */
   public static ProgramSource source(Context context) {
     return new Model(Gas.inviscid(GAMMA), 1)
-        .defineWithoutTemperature(context.source("selftest/known_answers.cl"));
+        .defineWithoutTemperature(context.source("selftest/known_answers.cl"))
+        .define("STAGED", 0);
   }
 
   public void launch() {
