@@ -8,13 +8,13 @@ typedef struct {
   Expansion expansion;
   V rho_min, rho_max, least_level;
   V epsilon_mid; // the greatest Phi((U_i + U_j) / 2), as the epsilon that it has at rho_i
-  V least_fraction[FRACTIONS + !FRACTIONS];
+  V least_fraction[FRACTIONS + !FRACTIONS], most_fraction[FRACTIONS + !FRACTIONS];
 } Bounds;
 
 INLINE Bounds own_bounds(const V *u, const V *entropies, V gamma) {
   V level = entropy_level(entropies, gamma);
   Bounds b = {gamma, level, expansion_at(u[0], gamma), u[0], u[0], level, 0};
-  EACH(k, FRACTIONS) b.least_fraction[k] = part_of_species(u, k) * (1 / u[0]);
+  EACH(k, FRACTIONS) b.least_fraction[k] = b.most_fraction[k] = part_of_species(u, k) * (1 / u[0]);
   return b;
 }
 
@@ -31,7 +31,10 @@ INLINE void widen(Bounds *b, const V *u, const V *w, const V *entropies, V mass_
   b->rho_min = smaller(rho_bar, b->rho_min);
   b->rho_max = larger(rho_bar, b->rho_max);
   b->least_level = smaller(entropy_level(entropies, b->gamma), b->least_level);
-  EACH(k, FRACTIONS) b->least_fraction[k] = smaller(part_of_species(w, k) * (1 / w[0]), b->least_fraction[k]);
+  EACH(k, FRACTIONS) {
+    V Y = part_of_species(w, k) * (1 / w[0]);
+    b->least_fraction[k] = smaller(Y, b->least_fraction[k]), b->most_fraction[k] = larger(Y, b->most_fraction[k]);
+  }
 
   // rho_i / rho_mid = 1 - z. It only sizes the relaxation, so a cubic will do for its power.
   V z = larger((w[0] - u[0]) * inverse_sum, REAL(-0.5));
@@ -72,7 +75,11 @@ INLINE Relaxed relax(Bounds b, const V *u, V p, V r, V room, V smooth, real f) {
   Relaxed relaxed = {b.rho_min - smaller(r * b.rho_min + room, most_thinning * b.rho_min),
                      denser(b.rho_max, smaller(r * b.rho_max + room, REAL(0.5) * b.rho_max)),
                      least - lowering, 1 - lowering / least, u[0], b.gamma};
-  EACH(k, FRACTIONS) relaxed.least_fraction[k] = b.least_fraction[k] - smaller(r, REAL(0.5)) * positive_part(b.least_fraction[k]);
+  // A fraction's bound falls by r, but by no more than the neighbours differ, and never below zero.
+  EACH(k, FRACTIONS) {
+    V Y = b.least_fraction[k];
+    relaxed.least_fraction[k] = Y - smaller(smaller(r, b.most_fraction[k] - Y), positive_part(Y));
+  }
   return relaxed;
 }
 
