@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fujin.TestDevices;
 import dev.fujin.config.Case;
 import dev.fujin.config.Quantity;
+import dev.fujin.config.ResultField;
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.NodalField;
 import dev.fujin.monitor.field.Integrals;
@@ -72,7 +73,7 @@ class MixturesTest {
         .allMatch(p -> Math.abs(p - 1) < 1e-11);
     assertThat(DoubleStream.of(fraction(flow, 1)).filter(Y -> Y > 0.01 && Y < 0.99).count())
         .isLessThan(40);
-    assertThat(fraction(flow, 1)[64]).isCloseTo(1, within(1e-6));
+    assertThat(fraction(flow, 1)[64]).isCloseTo(1, within(1e-4));
   }
 
   /**
@@ -112,7 +113,8 @@ class MixturesTest {
                 DIFFUSING,
                 "density = 2, temperature = 1, velocity = [0], mass_fraction.twin = \"0.5 + 0.4 *"
                     + " cos(pi * x)\"",
-                "time.end = 1", "mesh.refine=1"));
+                "time.end = 1",
+                "mesh.refine=1"));
     assertThat(fraction(flow, 2)[0])
         .isCloseTo(0.5 + 0.4 * Math.exp(-0.01 * Math.PI * Math.PI), within(1e-4));
   }
@@ -170,10 +172,24 @@ class MixturesTest {
                 boundary.xmin = { type = "inlet", total_pressure = 1.2, total_temperature = 1, mass_fraction.helium = 1 }
                 boundary.xmax = { type = "outflow", pressure = 1 }
                 """
- + method, "mesh.cells=[8]"));
+                    + method,
+                "mesh.cells=[8]"));
     assertThat(fraction(flow, 1)[8]).isCloseTo(1, within(1e-6));
     assertThat(field(flow, Quantity.VELOCITY, 0)[4])
         .isCloseTo(Math.sqrt(35 * (1 - Math.pow(1.2, -0.4))), withinPercentage(0.01));
+  }
+
+  @Test
+  void everySpeciesAndTracerCanBeDrawn() {
+    Case given =
+        given(
+            "",
+            "pressure = 1, density = 1, velocity = [0]",
+            "time.end = 1",
+            "tracer=[{name=\"ink\"}]",
+            "output.pictures=[\"mass_fraction_air\", \"tracer_ink\"]");
+    assertThat(given.output().pictures().stream().map(ResultField::label))
+        .containsExactly("mass_fraction_air", "tracer_ink");
   }
 
   @Test

@@ -56,7 +56,8 @@ class RealGasFlowsTest {
                 surface = [{ boundary = "xmin" }]
                 %s
                 """
-                    .formatted(inlet, backPressure, method), "mesh.cells=[4]"));
+                    .formatted(inlet, backPressure, method),
+            "mesh.cells=[4]"));
   }
 
   @ParameterizedTest
@@ -96,7 +97,8 @@ class RealGasFlowsTest {
                     boundary.xmax = { type = "wall", temperature = 1.8 }
                     surface = [{ boundary = "xmin" }]
                     """
-                    + method, "mesh.cells=[16]"));
+                    + method,
+                "mesh.cells=[16]"));
     double[] rho = field(flow, Quantity.DENSITY, 0);
     double rise = enthalpy(rho[rho.length - 1], 1.8) - enthalpy(rho[0], 1.2);
     assertThat(flow.loads().get(0).heat()).isCloseTo(0.1 * rise, withinPercentage(0.2));
@@ -113,7 +115,8 @@ class RealGasFlowsTest {
         solved(
             read(
                 Gases.line(Gases.VAN_DER_WAALS, state).replace("slip", "dirichlet")
-                    + "time.end = 0.5", "mesh.refine=1"));
+                    + "time.end = 0.5",
+                "mesh.refine=1"));
     double[] rho = field(flow, Quantity.DENSITY, 0);
     for (int node = 0; node < rho.length; node++) {
       double T = 1.5 + 0.2 * Math.sin(2 * (coordinate(flow, node, 0) - 0.5));

@@ -58,7 +58,7 @@ public final class SteadyFlows {
   public static Flow solved(Case given, Device device, Communicator ranks) {
     Flow flow = Flow.of(given, device, ranks, warning -> {});
     while (flow.advancer().ending().isEmpty()) {
-      flow.advance(Double.POSITIVE_INFINITY);
+      flow.advance(given.time().end());
     }
     Advancer.Finish finish = flow.advancer().ending().orElseThrow();
     assertThat(finish.reached()).as(finish.message().orElse("")).isTrue();

@@ -22,7 +22,9 @@ import java.util.OptionalDouble;
 final class OutputSection {
   static final int MAX_SNAPSHOTS = 100_000;
 
-  private static final Type<List<Quantity>> FIELD_LIST = Types.list(Types.choice(Quantity.class));
+  /** The names are checked later, once the case's tracers and species are known. */
+  private static final Type<Value> FIELD_LIST =
+      new Type<>(Types.list(Types.choice(Quantity.class)).description(), (value, scope) -> value);
 
   static final Keys KEYS = new Keys("[output]");
   private static final Key<Double> EVERY =
@@ -31,14 +33,14 @@ final class OutputSection {
           Types.POSITIVE,
           "The simulated time, or the steady iterations, between snapshots. Without it: the start"
               + " and the end.");
-  private static final Key<List<Quantity>> FIELDS =
+  private static final Key<Value> FIELDS =
       KEYS.withDefault(
           "fields",
           FIELD_LIST,
           List.of("density", "velocity", "pressure", "temperature"),
           "What solution.e holds beside tracers and species; [] for no file. [turbulence] adds its"
               + " two to the default.");
-  private static final Key<List<Quantity>> PICTURES =
+  private static final Key<Value> PICTURES =
       KEYS.withDefault(
           "pictures",
           FIELD_LIST,
@@ -94,7 +96,7 @@ final class OutputSection {
   }
 
   private static List<ResultField> fields(
-      Section output, Key<List<Quantity>> key, boolean turbulent, List<String> tracers) {
+      Section output, Key<Value> key, boolean turbulent, List<String> tracers) {
     Type<ResultField> field = new Type<>("a field", (value, scope) -> field(value, scope, tracers));
     List<ResultField> fields = output.get(key, Types.list(field)).stream().distinct().toList();
     if (fields.contains(Quantity.VORTICITY) && output.dimension() == 1) {
