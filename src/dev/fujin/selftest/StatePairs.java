@@ -48,6 +48,8 @@ public final class StatePairs {
             integer("n", n),
             states.as("U"),
             primitives.as("Q"),
+            integer("stage", 0),
+            speeds.as("pressures"),
             control.as("control"));
   }
 
