@@ -12,13 +12,13 @@ INLINE void normal_part(real *part, const real *m, Node node, int duals) {
 }
 
 // The gas at an inlet with the velocity v. Its pressure comes from the wave that leaves there: a
-// density left to the mass balance alone would feed on the inflow that it raises.
+// density left to the mass balance alone would feed on the inflow that it raises. Its composition is its own,
+// so that each species enters with the face's flux and no more.
 INLINE Flow driven(Flow f, const real *v, Node node, int source) {
   real normal[D], a = sound_speed(f);
   load_vector(normal, node, source, UNIT_NORMAL);
   real push = inner(f.v, normal, D) - inner(v, normal, D);
   f.p = push > 0 ? f.p + f.rho * push * (a + push) : f.p / (1 - f.rho * a * push / f.p);
-  f.Y = given_flow(node, source).Y;
   f.rho = density(f.p, given(node, source, GIVEN_TEMPERATURE), f.Y);
   EACH(k, D) f.v[k] = v[k];
   return f;

@@ -29,10 +29,12 @@ kernel void update(int items, int n, In W, global const float *directions, In co
   dw[NU_AT] = larger(-REAL(0.9) * size[NU_AT], smaller(10 * size[NU_AT], dw[NU_AT]));
 #endif
   EACH(c, B) w[c] += dw[c];
-  // The law needs mass fractions that are positive and add up to one.
+  #if SPECIES
+  // An iterate may leave a fraction a little outside its range, but R and c_v must stay positive.
   V whole = 0;
-  EACH(k, SPECIES) w[NC + k] = positive_part(w[NC + k]), whole += w[NC + k];
-  EACH(k, SPECIES) w[NC + k] /= larger(whole, 1);
+  EACH(k, SPECIES) w[NC + k] = larger(w[NC + k], -FRACTION_MARGIN), whole += w[NC + k];
+  EACH(k, SPECIES) w[NC + k] /= larger(whole / (1 + FRACTION_MARGIN), 1);
+#endif
   state_of(u, w);
   store_all(U + i, n, B, u);
   store(taken + i, share);

@@ -43,6 +43,13 @@ INLINE V limited_slope(V behind, V across, real size) {
   return (behind * across + noise) * (behind + across) / (behind * behind + across * across + 2 * noise);
 }
 
+// The share of a step from a mass fraction Y that a face takes. It goes to zero where the node has none
+// of the species or nothing else, so that no node gives away what it lacks.
+INLINE V within_range(V Y, V step) {
+  V room_2 = Y * (1 - Y) * Y * (1 - Y);
+  return room_2 / (room_2 + step * step + REAL(1e-12));
+}
+
 kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In inverse_schmidt,
                      In wall_distance, Out mass_fluxes, Out R) {
   TILE;
@@ -81,6 +88,7 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
         if (s < TRACERS) {
           V behind = 2 * (mass_flux > 0 ? rise_i[NC + s] : rise_j[NC + s]) - across;
           V half_step = smooth * trust * limited_slope(behind, across, scales[CARRIED_SIZE + s]) / 2;
+          if (s < SPECIES) half_step *= within_range(mass_flux > 0 ? w[NC + s] : w_j[NC + s], half_step);
           beyond += mass_flux > 0 ? half_step : -half_step;
         }
         r[NC + s] += mass_flux * beyond;

@@ -1,7 +1,10 @@
 package dev.fujin.gas.law;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.ToDoubleFunction;
 
 import dev.fujin.device.ProgramSource;
 import dev.fujin.formula.Formula;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -74,7 +77,8 @@ public record Mixture(List<Species> all) implements Law {
     return source
         .choose("GAS_LAW", "mixture")
         .define("SPECIES", all.size() - 1)
-        .define("SPECIES_R", all.stream().mapToDouble(Species::gasConstant).toArray())
+        .define("FRACTION_MARGIN", Math.min(spread(Species::gasConstant), spread(Species::cv)) / (2 * all.size()))
+.define("SPECIES_R", all.stream().mapToDouble(Species::gasConstant).toArray())
         .define("SPECIES_CV", all.stream().mapToDouble(Species::cv).toArray());
   }
 
@@ -87,5 +91,11 @@ public record Mixture(List<Species> all) implements Law {
                     new Constant("species." + one.name() + ".gamma", one.gamma()),
                     new Constant("species." + one.name() + ".gas_constant", one.gasConstant())))
         .toList();
+  }
+
+  /** The least of a property over the greatest. */
+  private double spread(ToDoubleFunction<Species> property) {
+    DoubleSummaryStatistics range = all.stream().mapToDouble(property).summaryStatistics();
+    return range.getMin() / range.getMax();
   }
 }
