@@ -1,11 +1,10 @@
 package dev.fujin.gas.law;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.ToDoubleFunction;
 
 import dev.fujin.device.ProgramSource;
 import dev.fujin.formula.Formula;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -77,8 +76,10 @@ public record Mixture(List<Species> all) implements Law {
     return source
         .choose("GAS_LAW", "mixture")
         .define("SPECIES", all.size() - 1)
-        .define("FRACTION_MARGIN", Math.min(spread(Species::gasConstant), spread(Species::cv)) / (2 * all.size()))
-.define("SPECIES_R", all.stream().mapToDouble(Species::gasConstant).toArray())
+        .define(
+            "FRACTION_MARGIN",
+            Math.min(spread(Species::gasConstant), spread(Species::cv)) / (2 * all.size()))
+        .define("SPECIES_R", all.stream().mapToDouble(Species::gasConstant).toArray())
         .define("SPECIES_CV", all.stream().mapToDouble(Species::cv).toArray());
   }
 
