@@ -91,19 +91,15 @@ final class Assembly implements SliceTable.Filler {
   public void fill(Csr csr) {
     int owned = Math.min(csr.rows(), rows.owned() - csr.firstRow);
     Map<CellType, CellMatrices> matrices = new EnumMap<>(CellType.class);
-    int[] cornerRows = new int[CellType.MAX_CORNERS];
-    int last = -1;
     RepeatedRows twins = new RepeatedRows(rows, owned);
-    findColumns(csr, owned, twins);
-    SecondDifference bends = new SecondDifference(csr, d, bend);
-    for (int cell : cellsToIntegrate(csr, owned, twins)) {
-      if (cell != last) {
-        CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
-        integrals.moveTo(mesh, cell);
-        addCell(csr, owned, cell, integrals, cornerRows, bends);
-      }
-      last = cell;
-    }
+RunCorners corners = new RunCorners(rows, csr, owned, twins);
+SecondDifference bends = new SecondDifference(csr, d, bend);
+for (int k = 0; k < corners.count(); ) {
+int cell = corners.cell(k);
+CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
+integrals.moveTo(mesh, cell);
+for (; k < corners.count() && corners.cell(k) == cell; k++) { addCorner(csr, corners, k, integrals, bends); }
+}
     Alignment alignment = new Alignment(d);
     double lastSize = 0;
     double relaxation = 0;
@@ -172,83 +168,30 @@ final class Assembly implements SliceTable.Filler {
     }
   }
 
-  private void findColumns(Csr csr, int owned, RepeatedRows twins) {
-    for (int row = 0; row < owned; row++) {
-      int node = rows.node(csr.firstRow + row);
-      addNeighbours(csr, node, csr.firstRow + row);
-      csr.closeRow();
-      twins.add(row, node, csr.length(row));
-    }
-    for (int row = owned; row < csr.rows(); row++) {
-      csr.closeRow();
-    }
-  }
 
-  private void addNeighbours(Csr csr, int node, int i) {
-    Incidence incidence = rows.incidence();
-    for (int use = incidence.first(node); use < incidence.end(node); use++) {
-      int cell = incidence.cell(use);
-      int corners = mesh.cellType(cell).cornerCount();
-      for (int corner = 0; corner < corners; corner++) {
-        int j = corner == incidence.corner(use) ? i : rows.cornerRow(cell, corner);
-        if (j != i) {
-          csr.addOnce(j);
-        }
-      }
-    }
-  }
 
-  /** The cells around the rows that have no twin, sorted, with repeats. */
-  private int[] cellsToIntegrate(Csr csr, int owned, RepeatedRows twins) {
-    Incidence incidence = rows.incidence();
-    IntStream.Builder cells = IntStream.builder();
-    for (int row = 0; row < owned; row++) {
-      int node = rows.node(csr.firstRow + row);
-      for (int use = incidence.first(node); twins.of(row) < 0 && use < incidence.end(node); use++) {
-        cells.add(incidence.cell(use));
-      }
-    }
-    int[] sorted = cells.build().toArray();
-    Arrays.sort(sorted);
-    return sorted;
-  }
 
-  private void addCell(
-      Csr csr,
-      int owned,
-      int cell,
-      CellMatrices integrals,
-      int[] cornerRows,
-      SecondDifference bends) {
-    int corners = mesh.cellType(cell).cornerCount();
-    for (int a = 0; a < corners; a++) {
-      cornerRows[a] = rows.cornerRow(cell, a);
-    }
-    for (int a = 0; a < corners; a++) {
-      int row = cornerRows[a] - csr.firstRow;
-      if (row < 0 || row >= owned) {
-        continue;
-      }
-      csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
-      if (mesh.isAxisymmetric()) {
-        csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a);
-      }
-      for (int b = 0; b < corners; b++) {
-        if (cornerRows[b] != cornerRows[a]) {
-          int at = csr.find(row, cornerRows[b]) * width;
-          csr.entryValues[at + consistentMass] += integrals.m(a, b);
-          bends.add(row, at, integrals, a, b);
-          if (mesh.isAxisymmetric()) {
-            csr.entryValues[at + hoop] += integrals.mu(a, b);
-          }
-          for (int x = 0; x < d; x++) {
-            csr.entryValues[at + x] += integrals.c(a, b, x);
-            csr.entryValues[at + reverse + x] += integrals.c(b, a, x);
-          }
-        }
-      }
-    }
-  }
+
+
+
+private void addCorner(Csr csr, RunCorners corners, int k, CellMatrices integrals, SecondDifference bends) {
+int row = corners.row(k);
+int a = corners.corner(k);
+double[] values = csr.entryValues;
+boolean revolved = mesh.isAxisymmetric();
+csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
+if (revolved) { csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a); }
+for (int b = 0; b < integrals.corners(); b++) {
+int at = corners.entry(k, b) * width;
+if (at >= 0) {
+values[at + consistentMass] += integrals.m(a, b);
+bends.add(row, at, integrals, a, b);
+if (revolved) { values[at + hoop] += integrals.mu(a, b); }
+integrals.addC(a, b, values, at);
+integrals.addC(b, a, values, at + reverse);
+}
+}
+}
 
   /**
    * Makes c_ji = -c_ij exact where it holds, and adds the norms. The norm of c_ji stays zero there,

@@ -29,30 +29,29 @@ final class SecondDifference {
     this.csr = csr;
     this.d = d;
     this.place = place;
-    t = new double[csr.rows() * d];
+    t = new double[3 * csr.rows()];
   }
 
-  /** Adds a cell's part of the entry whose numbers start at {@code at}. */
-  void add(int row, int at, CellMatrices cell, int a, int b) {
-    double squared = 0;
-    for (int x = 0; x < d; x++) {
-      squared += cell.edge(a, b, x) * cell.edge(a, b, x);
-    }
-    double w = cell.m(a, b) / Math.sqrt(squared);
-    csr.entryValues[at + place] += w;
-    for (int x = 0; x < d; x++) {
-      t[row * d + x] += w * cell.edge(a, b, x);
-    }
-  }
+/** Adds a cell's part of the entry whose numbers start at {@code at}. */
+void add(int row, int at, CellMatrices cell, int a, int b) {
+double x = cell.edge(a, b, 0);
+double y = d > 1 ? cell.edge(a, b, 1) : 0;
+double z = d > 2 ? cell.edge(a, b, 2) : 0;
+double w = cell.m(a, b) / Math.sqrt(x * x + y * y + z * z);
+csr.entryValues[at + place] += w;
+t[3 * row] += w * x;
+t[3 * row + 1] += w * y;
+t[3 * row + 2] += w * z;
+}
 
   /**
    * Completes a row's weights, and returns its 1/h. A mirror image cancels t_i along its normal.
    */
   double finish(int row, double m_i, List<double[]> mirrors) {
     for (double[] normal : mirrors) {
-      double part = IntStream.range(0, d).mapToDouble(x -> t[row * d + x] * normal[x]).sum();
+      double part = IntStream.range(0, d).mapToDouble(x -> t[3 * row + x] * normal[x]).sum();
       for (int x = 0; x < d; x++) {
-        t[row * d + x] -= part * normal[x];
+        t[3 * row + x] -= part * normal[x];
       }
     }
     int width = csr.shape.perMarkedEntry();
@@ -62,7 +61,7 @@ final class SecondDifference {
     for (int at = csr.start[row] * width; at < csr.start[row + 1] * width; at += width) {
       sum += values[at + place];
       for (int x = 0; x < d; x++) {
-        values[at + place] -= t[row * d + x] * values[at + x] / m_i;
+        values[at + place] -= t[3 * row + x] * values[at + x] / m_i;
       }
       size += Math.abs(values[at + place]);
     }

@@ -1,4 +1,9 @@
 package dev.fujin.mesh.check;
+import java.util.Comparator;
+import com.carrotsearch.hppc.IntArrayList;
+import dev.fujin.mesh.Mesh;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.CellType;
@@ -19,20 +24,20 @@ import java.util.function.IntFunction;
 final class FaceMatcher {
   static final String UNNAMED = "default";
 
+private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+private static final byte PAIRED = 2;
+
   private final Grid grid;
-  private final CellList cells;
+  
   private final IntFunction<String> describe;
 
-  /** A side's slot is cell * stride + side; no cell has more sides than corners. */
-  private final int stride;
-
-  // The first side met of every face hangs in a chain from the face's lowest vertex.
-  private final int[] chain;
-  private final int[] next;
-  private final int[] hashes;
+  private final SidesByVertex sides;
 
   /** The sides that have neither a neighbour nor a name so far. */
   private final BitSet open = new BitSet();
+
+/** Two sides that cannot share their face. */
+private record Clash(int slot, int other, boolean isThird) {}
 
   /**
    * The outer faces and the names that their boundary indices refer to.
@@ -49,23 +54,11 @@ final class FaceMatcher {
   FaceMatcher(Grid grid, IntFunction<String> describe) {
     this.grid = grid;
     this.describe = describe;
-    cells = grid.cells();
-    stride = CellList.stride(cells.kinds());
-    chain = Ints.none(grid.vertexCount());
-    next = new int[cells.count() * stride];
-    hashes = new int[next.length];
-    int[] vertices = new int[4];
-    for (int cell = 0; cell < cells.count(); cell++) {
-      CellType type = cells.type(cell);
-      for (int side = 0; side < type.sideCount(); side++) {
-        int n = type.sideCornerCount(side);
-        for (int k = 0; k < n; k++) {
-          vertices[k] = cells.vertex(cell, type.sideCorner(side, k));
-        }
-        add(cell * stride + side, vertices, n);
-      }
-    }
-  }
+    
+    sides = new SidesByVertex(grid.cells(), grid.vertexCount());
+Optional<Clash> clash = new Mesh.Range(0, grid.vertexCount()).runs().flatMap(run -> new Pairing().match(run).stream()).min(Comparator.comparingInt(Clash::slot));
+if (clash.isPresent()) { throw refusal(clash.get()); }
+}
 
   /**
    * Names the outer faces. Boundaries come in the order of their first mention.
@@ -80,122 +73,99 @@ final class FaceMatcher {
     for (CoarseMesh.Face face : named) {
       int[] vertices = face.vertices().clone();
       Arrays.setAll(vertices, k -> newVertex[vertices[k]]);
-      int slot = vertices.length == 0 ? -1 : find(vertices, vertices.length);
+      int slot = vertices.length == 0 ? -1 : sides.find(vertices);
       if (slot >= 0 && open.get(slot)) {
         open.clear(slot);
         int boundary = indices.computeIfAbsent(face.boundary(), name -> indices.size());
-        faces.add(slot / stride, slot % stride, boundary);
+        faces.add(sides.cell(slot), sides.side(slot), boundary);
       } else if (slot >= 0 && !outer.get(slot)) {
         inner.computeIfAbsent(face.boundary(), name -> new ArrayList<>()).add(vertices);
       }
     }
     for (int slot = open.nextSetBit(0); slot >= 0; slot = open.nextSetBit(slot + 1)) {
       int boundary = indices.computeIfAbsent(UNNAMED, name -> indices.size());
-      faces.add(slot / stride, slot % stride, boundary);
+      faces.add(sides.cell(slot), sides.side(slot), boundary);
     }
     return new Result(faces.build(), List.copyOf(indices.keySet()), inner);
   }
 
-  private void add(int slot, int[] vertices, int n) {
-    int other = find(vertices, n);
-    if (other < 0) {
-      int lowest = lowest(vertices, n);
-      next[slot] = chain[lowest];
-      chain[lowest] = slot;
-      hashes[slot] = hash(vertices, n);
-      open.set(slot);
-    } else if (!open.get(other)) {
-      throw refusal(
-          slot,
-          other,
-          "is shared by three or more cells",
-          "Remove duplicate cells, and surfaces that branch off the domain.");
-    } else if (direction(slot) == direction(other)) {
-      throw refusal(
-          slot,
-          other,
-          "has both of its cells on the same side, so the mesh is tangled",
-          "Remove duplicate cells, and mesh this region again or mend the map so that it does not"
-              + " fold.");
-    } else {
-      open.clear(other);
-    }
-  }
+/** Pairs the sides at one vertex after another, in a small hash table. For one thread. */
+private final class Pairing {
+private final int[] vertices = new int[4];
+private final IntArrayList unpaired = new IntArrayList();
+private long[] keys = new long[0];
+private int[] slots = new int[0];
 
-  /** The first side met that has these vertices in any order, or -1. */
-  private int find(int[] vertices, int n) {
-    int lowest = lowest(vertices, n);
-    int hash = hash(vertices, n);
-    int slot = lowest < 0 ? -1 : chain[lowest];
-    while (slot >= 0 && !(hashes[slot] == hash && consistsOf(slot, vertices, n))) {
-      slot = next[slot];
-    }
-    return slot;
-  }
+/** For each place of the table: 0 if free, 2 once paired, and else ±1 for the sense of its side. */
+private byte[] states = new byte[0];
 
-  private boolean consistsOf(int slot, int[] vertices, int n) {
-    int cell = slot / stride;
-    int side = slot % stride;
-    if (cells.type(cell).sideCornerCount(side) != n) {
-      return false;
-    }
-    for (int k = 0; k < n; k++) {
-      int vertex = cells.sideVertex(cell, side, k);
-      int at = 0;
-      while (at < n && vertices[at] != vertex) {
-        at++;
-      }
-      if (at == n) {
-        return false;
-      }
-    }
-    return true;
-  }
+Optional<Clash> match(Mesh.Range run) {
+List<Clash> clashes = new ArrayList<>();
+for (int vertex = run.first(); vertex < run.end(); vertex++) { matchAt(vertex, clashes); }
+synchronized (open) { IntStream.of(unpaired.toArray()).forEach(open::set); }
+return clashes.stream().min(Comparator.comparingInt(Clash::slot));
+}
 
-  /** One of the two senses in which a side can run through its face. */
-  private boolean direction(int slot) {
-    int cell = slot / stride;
-    int side = slot % stride;
-    int n = cells.type(cell).sideCornerCount(side);
-    if (n == 1) {
-      return side == 0;
-    }
-    int low = 0;
-    for (int k = 1; k < n; k++) {
-      low = cells.sideVertex(cell, side, k) < cells.sideVertex(cell, side, low) ? k : low;
-    }
-    return n == 2
-        ? low == 0
-        : cells.sideVertex(cell, side, (low + 1) % n)
-            < cells.sideVertex(cell, side, (low + n - 1) % n);
-  }
+private void matchAt(int vertex, List<Clash> clashes) {
+int size = 2 * Integer.highestOneBit(sides.end(vertex) - sides.first(vertex));
+if (size > keys.length) {
+keys = new long[size];
+slots = new int[size];
+states = new byte[size];
+}
+for (int k = sides.first(vertex); k < sides.end(vertex); k++) {
+int slot = sides.slot(k);
+int n = sides.load(slot, vertices);
+long key = SidesByVertex.key(vertices, n);
+int at = (int) (key * GOLDEN_RATIO >>> Integer.SIZE) & (size - 1);
+while (states[at] != 0 && !(keys[at] == key && (n < 4 || sides.consistsOf(slots[at], vertices, n)))) { at = (at + 1) & (size - 1); }
+byte sense = sense(slot, n);
+if (states[at] == 0) {
+keys[at] = key;
+slots[at] = slot;
+states[at] = sense;
+} else if (states[at] == -sense) {
+states[at] = PAIRED;
+} else {
+clashes.add(new Clash(slot, slots[at], states[at] == PAIRED));
+}
+}
+for (int at = 0; at < size; at++) {
+if ((states[at] & 1) != 0) { unpaired.add(slots[at]); }
+states[at] = 0;
+}
+}
 
-  private BadInput refusal(int slot, int other, String cause, String remedy) {
-    return new BadInput(
-        describe.apply(slot / stride)
-            + ": the face at "
-            + grid.describeSide(slot / stride, slot % stride)
-            + " "
-            + cause
-            + " (see also "
-            + describe.apply(other / stride)
-            + "). "
-            + remedy);
-  }
+/** One of the two senses in which the loaded side can run through its face. */
+private byte sense(int slot, int n) {
+int inversions = n == 1 ? sides.side(slot) : vertices[0] < vertices[1] ? 0 : 1;
+if (n == 3) {
+inversions += (vertices[0] < vertices[2] ? 0 : 1) + (vertices[1] < vertices[2] ? 0 : 1);
+} else if (n == 4) {
+int low = Math.min(vertices[0], vertices[2]) < Math.min(vertices[1], vertices[3]) ? 0 : 1;
+low += vertices[low] < vertices[low + 2] ? 0 : 2;
+inversions = vertices[(low + 1) % 4] < vertices[(low + 3) % 4] ? 0 : 1;
+}
+return (byte) (1 - 2 * (inversions & 1));
+}
+}
 
-  private static int lowest(int[] vertices, int n) {
-    int lowest = vertices[0];
-    for (int k = 1; k < n; k++) {
-      lowest = Math.min(lowest, vertices[k]);
-    }
-    return lowest;
-  }
 
-  private static int hash(int[] vertices, int n) {
-    int hash = 0;
-    for (int k = 0; k < n; k++) {
-      hash += vertices[k] * (vertices[k] + 1);
-    }
-    return hash;
-  }
+
+
+
+
+
+private BadInput refusal(Clash clash) {
+int cell = sides.cell(clash.slot());
+return new BadInput(
+(describe.apply(cell) + ": the face at " + grid.describeSide(cell, sides.side(clash.slot())))
++ (clash.isThird() ? " is shared by three or more cells" : " has both of its cells on the same side, so the mesh is tangled")
++ (" (see also " + describe.apply(sides.cell(clash.other())) + "). Remove duplicate cells, and ")
++ (clash.isThird() ? "surfaces that branch off the domain." : "mesh this region again or mend the map so that it does not fold."));
+}
+
+
+
+
 }

@@ -49,22 +49,15 @@ public record Normalised(
       int refinements,
       Predicate<String> isPlate,
       Ordering wanted) {
-    Grid given = copyOf(mesh);
     CoarseMesh.Origin origin = mesh.origin();
-    double[] centres = finiteCentres(given, origin);
-    Optional<GraphOrder> graph = GraphOrder.of(given, cell -> cell, VertexHomes.alone(), wanted);
-    int[] order =
-        graph
-            .map(parts -> HilbertOrder.within(parts.partOfCell(), centres, given.dimension()))
-            .orElseGet(() -> HilbertOrder.of(centres, given.dimension()));
-    IntFunction<String> describe = cell -> origin.describeCell(order[cell]);
-    int[] sortedVertex = new int[given.vertexCount()];
-    // Sorting comes first, as all that follows then reads memory in order.
-    Grid sorted = given.select(order, sortedVertex);
+// Sorting comes first, as all that follows then reads memory in order.
+SortedCells first = SortedCells.of(mesh, wanted);
+int[] order = first.sourceCell();
+IntFunction<String> describe = cell -> origin.describeCell(order[cell]);
+int[] sortedVertex = first.newVertex();
+Grid sorted = first.grid();
     Orientation.turn(sorted, placement, refinements, describe);
-    int[] turnedVertex = new int[sorted.vertexCount()];
-    sorted = sorted.select(IntStream.range(0, order.length).toArray(), turnedVertex);
-    Arrays.setAll(sortedVertex, v -> sortedVertex[v] < 0 ? -1 : turnedVertex[sortedVertex[v]]);
+    sorted = sorted.renumberInPlace(sortedVertex);
 
     FaceMatcher.Result outer =
         new FaceMatcher(placement.placed(sorted), describe).name(mesh.faces(), sortedVertex);
@@ -75,7 +68,7 @@ public record Normalised(
             List.copyOf(outer.inner().keySet()),
             inverse(sortedVertex, grid),
             describe,
-            graph.map(GraphOrder::ordering).orElse(Ordering.CURVE))
+            first.ordering())
         .cut(outer.inner(), isPlate);
   }
 
@@ -112,24 +105,7 @@ public record Normalised(
     return new Normalised(opened, List.copyOf(all), uncut, source, describe, ordering);
   }
 
-  private static Grid copyOf(CoarseMesh mesh) {
-    CellType[] types = mesh.cellTypes();
-    if (types.length == 0) {
-      throw new BadInput(
-          mesh.origin().describe() + ": the mesh has no cells. Mesh the domain and save it again.");
-    }
-    return Grid.of(mesh, CellList.kindsOf(types));
-  }
 
-  private static double[] finiteCentres(Grid grid, CoarseMesh.Origin origin) {
-    double[] centres = grid.centres();
-    for (int i = 0; i < centres.length; i++) {
-      if (!Double.isFinite(centres[i])) {
-        throw new BadInput(
-            origin.describeCell(i / grid.dimension())
-                + ": a corner has a coordinate that is not finite. Save the mesh again.");
-      }
-    }
-    return centres;
-  }
+
+
 }

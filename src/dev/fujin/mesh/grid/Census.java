@@ -80,7 +80,8 @@ public record Census(
       earlier = cell < run.first() ? edges.count() : earlier;
     }
     Seams seams = grid.seams();
-    DisjointSets images = new DisjointSets(edges.count());
+    if (seams.count() == 0) { return edges.count() - earlier; }
+DisjointSets images = new DisjointSets(edges.count());
     for (int seam = 0; seam < seams.count(); seam++) {
       CellType type = cells.type(seams.cell(seam));
       int side = seams.side(seam);

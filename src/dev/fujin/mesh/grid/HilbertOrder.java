@@ -1,8 +1,10 @@
 package dev.fujin.mesh.grid;
-
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.Arrays;
 
 /**
  * Sorts cells by their centres along a Hilbert curve. Cells that the curve's resolution cannot tell
@@ -11,32 +13,43 @@ import java.util.stream.LongStream;
 public final class HilbertOrder {
   private final double[] centres;
   private final int dimension;
-  private final int bits;
+  private final IntUnaryOperator precedence;
 
   /** The place on the curve in the high half, and the cell in the low half. */
   private final long[] keys;
 
-  private HilbertOrder(double[] centres, int dimension, int count) {
+  private HilbertOrder(double[] centres, int dimension, int count, IntUnaryOperator precedence) {
     this.centres = centres;
     this.dimension = dimension;
-    bits = 30 / dimension;
+    this.precedence = precedence;
     keys = new long[count];
     Arrays.setAll(keys, cell -> cell);
   }
 
   /** The cells in the order of the curve. Their centres must be finite. */
   public static int[] of(double[] centres, int dimension) {
-    HilbertOrder order = new HilbertOrder(centres, dimension, centres.length / dimension);
+    return of(centres, dimension, cell -> cell);
+  }
+
+  /** The same, where cells that tie go by a number of their own that is not negative. */
+  public static int[] of(double[] centres, int dimension, IntUnaryOperator precedence) {
+    HilbertOrder order = new HilbertOrder(centres, dimension, centres.length / dimension, precedence);
     order.sort(0, order.keys.length);
     return order.cells();
   }
 
   /** The cells by their groups, which are not negative, and along a curve within each group. */
-  public static int[] within(int[] groups, double[] centres, int dimension) {
-    HilbertOrder order = new HilbertOrder(centres, dimension, centres.length / dimension);
-    Arrays.setAll(order.keys, cell -> (long) groups[cell] << Integer.SIZE | cell);
-    Arrays.sort(order.keys);
-    order.sortTies(0, groups.length, Integer.MAX_VALUE);
+  public static int[] within(int[] groups, double[] centres, int dimension, IntUnaryOperator precedence) {
+    HilbertOrder order = new HilbertOrder(centres, dimension, groups.length, precedence);
+    long[] keys = order.keys;
+    Arrays.setAll(keys, cell -> RadixSort.pack(groups[cell], cell));
+    RadixSort.sort(keys, 0, keys.length);
+    IntArrayList starts = new IntArrayList();
+    for (int start = 0; start < keys.length; start = order.endOfTie(start, keys.length)) {
+      starts.add(start);
+    }
+    starts.add(keys.length);
+    IntStream.range(1, starts.size()).parallel().forEach(k -> order.sortTie(starts.get(k - 1), starts.get(k), Integer.MAX_VALUE));
     return order.cells();
   }
 
@@ -47,24 +60,26 @@ public final class HilbertOrder {
   }
 
   /**
-   * The places of some cells on the curve through their bounding cube, as the first pass of the
-   * sort finds them.
+   * The places of some cells on the curve through their bounding cube, as the first pass of the sort
+   * finds them.
    *
    * @param least gives the least of each number over all who hold such cells
    */
-  public static int[] places(
-      int[] cells, double[] centres, int dimension, UnaryOperator<double[]> least) {
-    HilbertOrder order = new HilbertOrder(centres, dimension, cells.length);
+  public static int[] places(int[] cells, double[] centres, int dimension, UnaryOperator<double[]> least) {
+    HilbertOrder order = new HilbertOrder(centres, dimension, cells.length, cell -> cell);
     Arrays.setAll(order.keys, k -> cells[k]);
     order.enter(0, cells.length, least.apply(order.bounds(0, cells.length)));
-    return LongStream.of(order.keys).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray();
+    return LongStream.of(order.keys).mapToInt(RadixSort::key).toArray();
   }
 
   private void sort(int first, int end) {
     enter(first, end, bounds(first, end));
-    Arrays.sort(keys, first, end);
-    // If all tie, their centres coincide.
-    sortTies(first, end, end - first - 1);
+    RadixSort.sort(keys, first, end);
+    for (int start = first, stop; start < end; start = stop) {
+      stop = endOfTie(start, end);
+      // If all tie, their centres coincide.
+      sortTie(start, stop, end - first - 1);
+    }
   }
 
   /** The least of each coordinate, and then the least of its negative. */
@@ -74,8 +89,12 @@ public final class HilbertOrder {
     for (int i = first; i < end; i++) {
       for (int a = 0; a < dimension; a++) {
         double centre = centres[(int) keys[i] * dimension + a];
-        bounds[a] = Math.min(bounds[a], centre);
-        bounds[dimension + a] = Math.min(bounds[dimension + a], -centre);
+        if (centre < bounds[a]) {
+          bounds[a] = centre;
+        }
+        if (-centre < bounds[dimension + a]) {
+          bounds[dimension + a] = -centre;
+        }
       }
     }
     return bounds;
@@ -83,59 +102,37 @@ public final class HilbertOrder {
 
   /** Enters the places into the keys. */
   private void enter(int first, int end, double[] bounds) {
+    HilbertCurve curve = HilbertCurve.of(dimension);
     double extent = 0;
     for (int a = 0; a < dimension; a++) {
       extent = Math.max(extent, -bounds[dimension + a] - bounds[a]);
     }
-    int[] at = new int[dimension];
+    int[] at = new int[3];
     for (int i = first; i < end; i++) {
       int cell = (int) keys[i];
       for (int a = 0; a < dimension; a++) {
-        at[a] = (int) ((centres[cell * dimension + a] - bounds[a]) / extent * ((1 << bits) - 1));
+        at[a] = (int) ((centres[cell * dimension + a] - bounds[a]) / extent * curve.side());
       }
-      keys[i] = ((long) place(at) << Integer.SIZE) | cell;
+      keys[i] = RadixSort.pack(curve.place(at[0], at[1], at[2]), cell);
     }
   }
 
-  private void sortTies(int first, int end, int most) {
-    int start = first;
-    while (start < end) {
-      int stop = start + 1;
-      while (stop < end && keys[stop] >> Integer.SIZE == keys[start] >> Integer.SIZE) {
-        stop++;
-      }
-      if (stop - start > 2 && stop - start <= most) {
-        sort(start, stop);
-      }
-      start = stop;
+  private int endOfTie(int start, int end) {
+    int stop = start + 1;
+    while (stop < end && RadixSort.key(keys[stop]) == RadixSort.key(keys[start])) {
+      stop++;
     }
+    return stop;
   }
 
-  /**
-   * The distance along the curve of a lattice point, which is overwritten. From the top bit down,
-   * the lower bits are reflected or exchanged into the frame of the sub-cube; the interleaved bits
-   * are then the Gray code of the distance.
-   */
-  private int place(int[] at) {
-    int gray = 0;
-    for (int bit = bits - 1; bit >= 0; bit--) {
-      int below = (1 << bit) - 1;
-      for (int a = 0; a < dimension; a++) {
-        int set = (at[a] >> bit) & 1;
-        gray = (gray << 1) | set;
-        int exchanged = (at[0] ^ at[a]) & below & (set - 1);
-        at[0] ^= exchanged | (below & -set);
-        at[a] ^= exchanged;
+  private void sortTie(int start, int stop, int most) {
+    if (stop - start > 2 && stop - start <= most) {
+      sort(start, stop);
+    } else if (stop - start > 1) {
+      for (int i = start; i < stop; i++) {
+        keys[i] = RadixSort.pack(precedence.applyAsInt((int) keys[i]), (int) keys[i]);
       }
+      Arrays.sort(keys, start, stop);
     }
-    return ungray(gray);
-  }
-
-  private static int ungray(int gray) {
-    int value = gray;
-    for (int shift = 1; shift < Integer.SIZE; shift *= 2) {
-      value ^= value >>> shift;
-    }
-    return value;
   }
 }

@@ -38,7 +38,7 @@ final class Clusters {
   /**
    * Collective.
    *
-   * @param places each cell's place in its file, ascending
+   * @param places each cell's place in its file
    */
   Clusters(Grid grid, IntToLongFunction places, VertexHomes homes) {
     this.grid = grid;

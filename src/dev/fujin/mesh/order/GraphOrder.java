@@ -25,7 +25,7 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
    * Collective. Empty where the curve is to be used: if it is wanted, if rank 0 has no METIS, or if
    * the given parts are of another mesh.
    *
-   * @param places each cell's place in its file, ascending
+   * @param places each cell's place in its file
    */
   public static Optional<GraphOrder> of(
       Grid grid, IntToLongFunction places, VertexHomes homes, Ordering wanted) {

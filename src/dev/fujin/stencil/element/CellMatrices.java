@@ -63,7 +63,17 @@ public final class CellMatrices {
     }
   }
 
-  public double m(int a) {
+  public int corners() { return corners; }
+
+/** Adds c_ab to a vector among some numbers. */
+public void addC(int a, int b, double[] values, int at) {
+int from = (a * corners + b) * d;
+values[at] += c_ab[from];
+if (d > 1) { values[at + 1] += c_ab[from + 1]; }
+if (d > 2) { values[at + 2] += c_ab[from + 2]; }
+}
+
+public double m(int a) {
     return m_a[a];
   }
 

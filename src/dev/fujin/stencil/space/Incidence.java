@@ -1,4 +1,5 @@
 package dev.fujin.stencil.space;
+import java.util.Arrays;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
@@ -23,9 +24,7 @@ public final class Incidence {
     int[] filled = new int[start[start.length - 1]];
     visit(mesh, (node, use) -> filled[start[node + 1]++] = use);
     uses = filled;
-    for (int node = 0; node < owned.size(); node++) {
-      sortByCorner(start[node], start[node + 1]);
-    }
+    new Mesh.Range(0, owned.size()).runs().forEach(this::sortByCorner);
   }
 
   private interface Visitor {
@@ -45,16 +44,20 @@ public final class Incidence {
     }
   }
 
-  private void sortByCorner(int from, int to) {
-    for (int k = from + 1; k < to; k++) {
-      int use = uses[k];
-      int at = k;
-      for (; at > from && corner(at - 1) > (use & (CellType.MAX_CORNERS - 1)); at--) {
-        uses[at] = uses[at - 1];
-      }
-      uses[at] = use;
-    }
-  }
+private void sortByCorner(Mesh.Range nodes) {
+int first = start[nodes.first()];
+int[] byCell = Arrays.copyOfRange(uses, first, start[nodes.end()]);
+int[] next = new int[CellType.MAX_CORNERS];
+for (int node = nodes.first(); node < nodes.end(); node++) {
+Arrays.fill(next, 0);
+for (int use = start[node]; use < start[node + 1]; use++) { next[corner(use)]++; }
+for (int corner = 0, at = start[node]; corner < next.length; corner++) {
+at += next[corner];
+next[corner] = at - next[corner];
+}
+for (int k = start[node] - first; k < start[node + 1] - first; k++) { uses[next[byCell[k] & (CellType.MAX_CORNERS - 1)]++] = byCell[k]; }
+}
+}
 
   public int first(int node) {
     return start[node - firstNode];

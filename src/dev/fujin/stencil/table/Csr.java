@@ -46,12 +46,12 @@ public final class Csr {
     columns[entries++] = column;
   }
 
-  /** Appends an entry unless the open row has one for the column. */
-  public void addOnce(int column) {
-    if (find(start[closedRows], entries, column) < 0) {
-      add(column);
-    }
-  }
+/** The open row's entry for a column, which is appended unless it is there. */
+public int addOnce(int column) {
+for (int entry = start[closedRows]; entry < entries; entry++) { if (columns[entry] == column) { return entry; } }
+add(column);
+return entries - 1;
+}
 
   /** Closes the open row. Closing the last one makes room for the entries' numbers. */
   public void closeRow() {
@@ -70,17 +70,7 @@ public final class Csr {
         entryValues, start[from] * size, entryValues, start[to] * size, length(to) * size);
   }
 
-  /** The index of a closed row's entry for a column, or -1. */
-  public int find(int row, int column) {
-    return find(start[row], start[row + 1], column);
-  }
 
-  private int find(int from, int to, int column) {
-    for (int entry = from; entry < to; entry++) {
-      if (columns[entry] == column) {
-        return entry;
-      }
-    }
-    return -1;
-  }
+
+
 }
