@@ -8,7 +8,7 @@ import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.element.CellMatrices;
 import dev.fujin.stencil.space.FaceShares;
-import dev.fujin.stencil.space.Incidence;
+import dev.fujin.stencil.space.RowOrder;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
@@ -18,7 +18,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Integrates runs of the stencil's rows. The numbers are in the order of {@code stencil.cl}. The
@@ -87,19 +86,29 @@ final class Assembly implements SliceTable.Filler {
     return new Csr.Shape(perRow, mesh.isAxisymmetric() ? width : reverse, width, -1);
   }
 
+  /** A tetrahedron costs less to integrate again than its parts cost to add outside the cache. */
+  @Override
+  public int runLength() {
+    return mesh.cellTypes().equals(List.of(CellType.TETRAHEDRON))
+        ? RowOrder.SIGMA
+        : SliceTable.Filler.super.runLength();
+  }
+
   @Override
   public void fill(Csr csr) {
     int owned = Math.min(csr.rows(), rows.owned() - csr.firstRow);
     Map<CellType, CellMatrices> matrices = new EnumMap<>(CellType.class);
     RepeatedRows twins = new RepeatedRows(rows, owned);
-RunCorners corners = new RunCorners(rows, csr, owned, twins);
-SecondDifference bends = new SecondDifference(csr, d, bend);
-for (int k = 0; k < corners.count(); ) {
-int cell = corners.cell(k);
-CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
-integrals.moveTo(mesh, cell);
-for (; k < corners.count() && corners.cell(k) == cell; k++) { addCorner(csr, corners, k, integrals, bends); }
-}
+    RunCorners corners = new RunCorners(rows, csr, owned, twins);
+    SecondDifference bends = new SecondDifference(csr, d, bend);
+    for (int k = 0; k < corners.count(); ) {
+      int cell = corners.cell(k);
+      CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
+      integrals.moveTo(mesh, cell);
+      for (; k < corners.count() && corners.cell(k) == cell; k++) {
+        addCorner(csr, corners, k, integrals, bends);
+      }
+    }
     Alignment alignment = new Alignment(d);
     double lastSize = 0;
     double relaxation = 0;
@@ -168,30 +177,29 @@ for (; k < corners.count() && corners.cell(k) == cell; k++) { addCorner(csr, cor
     }
   }
 
-
-
-
-
-
-
-private void addCorner(Csr csr, RunCorners corners, int k, CellMatrices integrals, SecondDifference bends) {
-int row = corners.row(k);
-int a = corners.corner(k);
-double[] values = csr.entryValues;
-boolean revolved = mesh.isAxisymmetric();
-csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
-if (revolved) { csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a); }
-for (int b = 0; b < integrals.corners(); b++) {
-int at = corners.entry(k, b) * width;
-if (at >= 0) {
-values[at + consistentMass] += integrals.m(a, b);
-bends.add(row, at, integrals, a, b);
-if (revolved) { values[at + hoop] += integrals.mu(a, b); }
-integrals.addC(a, b, values, at);
-integrals.addC(b, a, values, at + reverse);
-}
-}
-}
+  private void addCorner(
+      Csr csr, RunCorners corners, int k, CellMatrices integrals, SecondDifference bends) {
+    int row = corners.row(k);
+    int a = corners.corner(k);
+    double[] values = csr.entryValues;
+    boolean revolved = mesh.isAxisymmetric();
+    csr.rowValues[row * perRow + LUMPED_MASS] += integrals.m(a);
+    if (revolved) {
+      csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a);
+    }
+    for (int b = 0; b < integrals.corners(); b++) {
+      int at = corners.entry(k, b) * width;
+      if (at >= 0) {
+        values[at + consistentMass] += integrals.m(a, b);
+        bends.add(row, at, integrals, a, b);
+        if (revolved) {
+          values[at + hoop] += integrals.mu(a, b);
+        }
+        integrals.addC(a, b, values, at);
+        integrals.addC(b, a, values, at + reverse);
+      }
+    }
+  }
 
   /**
    * Makes c_ji = -c_ij exact where it holds, and adds the norms. The norm of c_ji stays zero there,

@@ -1,11 +1,12 @@
 package dev.fujin.stencil;
+
 import dev.fujin.mesh.CellType;
-import dev.fujin.stencil.table.Csr;
-import dev.fujin.stencil.space.Incidence;
-import dev.fujin.mesh.grid.RadixSort;
-import dev.fujin.mesh.grid.CellList;
-import dev.fujin.stencil.space.Rows;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.grid.RadixSort;
+import dev.fujin.stencil.space.Incidence;
+import dev.fujin.stencil.space.Rows;
+import dev.fujin.stencil.table.Csr;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,10 @@ final class RunCorners {
   private final Incidence incidence;
   private final Csr csr;
 
-  /** For each corner: its row and its number in the cell, and then the entry of each of the cell's corners. */
+  /**
+   * For each corner: its row and its number in the cell, and then the entry of each of the cell's
+   * corners.
+   */
   private final int[] records;
 
   private final int width;
@@ -41,7 +45,9 @@ final class RunCorners {
     incidence = rows.incidence();
     int most = 0;
     for (int row = 0; row < owned; row++) {
-      most += incidence.end(rows.node(csr.firstRow + row)) - incidence.first(rows.node(csr.firstRow + row));
+      most +=
+          incidence.end(rows.node(csr.firstRow + row))
+              - incidence.first(rows.node(csr.firstRow + row));
     }
     width = 1 + CellList.stride(mesh.cellTypes());
     records = new int[most * width];

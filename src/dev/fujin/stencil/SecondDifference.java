@@ -32,17 +32,17 @@ final class SecondDifference {
     t = new double[3 * csr.rows()];
   }
 
-/** Adds a cell's part of the entry whose numbers start at {@code at}. */
-void add(int row, int at, CellMatrices cell, int a, int b) {
-double x = cell.edge(a, b, 0);
-double y = d > 1 ? cell.edge(a, b, 1) : 0;
-double z = d > 2 ? cell.edge(a, b, 2) : 0;
-double w = cell.m(a, b) / Math.sqrt(x * x + y * y + z * z);
-csr.entryValues[at + place] += w;
-t[3 * row] += w * x;
-t[3 * row + 1] += w * y;
-t[3 * row + 2] += w * z;
-}
+  /** Adds a cell's part of the entry whose numbers start at {@code at}. */
+  void add(int row, int at, CellMatrices cell, int a, int b) {
+    double x = cell.edge(a, b, 0);
+    double y = d > 1 ? cell.edge(a, b, 1) : 0;
+    double z = d > 2 ? cell.edge(a, b, 2) : 0;
+    double w = cell.m(a, b) / Math.sqrt(x * x + y * y + z * z);
+    csr.entryValues[at + place] += w;
+    t[3 * row] += w * x;
+    t[3 * row + 1] += w * y;
+    t[3 * row + 2] += w * z;
+  }
 
   /**
    * Completes a row's weights, and returns its 1/h. A mirror image cancels t_i along its normal.

@@ -9,6 +9,7 @@ import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.EnumMap;
 import java.util.List;
@@ -81,11 +82,19 @@ public final class Stencil {
             rows.padded(),
             rows.frontier(),
             rows.stride(),
-            csr -> {
-              assembly.fill(csr);
-              count.add(csr.start[csr.rows()]);
-              for (int row = 0; row < csr.rows(); row++) {
-                m_i[csr.firstRow + row] = csr.rowValues[row * csr.shape.perRow()];
+            new SliceTable.Filler() {
+              @Override
+              public int runLength() {
+                return assembly.runLength();
+              }
+
+              @Override
+              public void fill(Csr csr) {
+                assembly.fill(csr);
+                count.add(csr.start[csr.rows()]);
+                for (int row = 0; row < csr.rows(); row++) {
+                  m_i[csr.firstRow + row] = csr.rowValues[row * csr.shape.perRow()];
+                }
               }
             },
             context.hasTiles() && !rows.hasLines());

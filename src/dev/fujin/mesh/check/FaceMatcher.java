@@ -1,34 +1,31 @@
 package dev.fujin.mesh.check;
-import java.util.Comparator;
-import com.carrotsearch.hppc.IntArrayList;
-import dev.fujin.mesh.Mesh;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.fujin.failure.BadInput;
-import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
-import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
-import dev.fujin.mesh.grid.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Pairs the sides of right-handed cells, to find the outer faces and refuse overlaps. */
 final class FaceMatcher {
   static final String UNNAMED = "default";
 
-private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
-private static final byte PAIRED = 2;
+  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+  private static final byte PAIRED = 2;
 
   private final Grid grid;
-  
+
   private final IntFunction<String> describe;
 
   private final SidesByVertex sides;
@@ -36,8 +33,8 @@ private static final byte PAIRED = 2;
   /** The sides that have neither a neighbour nor a name so far. */
   private final BitSet open = new BitSet();
 
-/** Two sides that cannot share their face. */
-private record Clash(int slot, int other, boolean isThird) {}
+  /** Two sides that cannot share their face. */
+  private record Clash(int slot, int other, boolean isThird) {}
 
   /**
    * The outer faces and the names that their boundary indices refer to.
@@ -54,11 +51,17 @@ private record Clash(int slot, int other, boolean isThird) {}
   FaceMatcher(Grid grid, IntFunction<String> describe) {
     this.grid = grid;
     this.describe = describe;
-    
+
     sides = new SidesByVertex(grid.cells(), grid.vertexCount());
-Optional<Clash> clash = new Mesh.Range(0, grid.vertexCount()).runs().flatMap(run -> new Pairing().match(run).stream()).min(Comparator.comparingInt(Clash::slot));
-if (clash.isPresent()) { throw refusal(clash.get()); }
-}
+    Optional<Clash> clash =
+        new Mesh.Range(0, grid.vertexCount())
+            .runs()
+            .flatMap(run -> new Pairing().match(run).stream())
+            .min(Comparator.comparingInt(Clash::slot));
+    if (clash.isPresent()) {
+      throw refusal(clash.get());
+    }
+  }
 
   /**
    * Names the outer faces. Boundaries come in the order of their first mention.
@@ -89,83 +92,92 @@ if (clash.isPresent()) { throw refusal(clash.get()); }
     return new Result(faces.build(), List.copyOf(indices.keySet()), inner);
   }
 
-/** Pairs the sides at one vertex after another, in a small hash table. For one thread. */
-private final class Pairing {
-private final int[] vertices = new int[4];
-private final IntArrayList unpaired = new IntArrayList();
-private long[] keys = new long[0];
-private int[] slots = new int[0];
+  /** Pairs the sides at one vertex after another, in a small hash table. For one thread. */
+  private final class Pairing {
+    private final int[] vertices = new int[4];
+    private final IntArrayList unpaired = new IntArrayList();
+    private long[] keys = new long[0];
+    private int[] slots = new int[0];
 
-/** For each place of the table: 0 if free, 2 once paired, and else ±1 for the sense of its side. */
-private byte[] states = new byte[0];
+    /**
+     * For each place of the table: 0 if free, 2 once paired, and else ±1 for the sense of its side.
+     */
+    private byte[] states = new byte[0];
 
-Optional<Clash> match(Mesh.Range run) {
-List<Clash> clashes = new ArrayList<>();
-for (int vertex = run.first(); vertex < run.end(); vertex++) { matchAt(vertex, clashes); }
-synchronized (open) { IntStream.of(unpaired.toArray()).forEach(open::set); }
-return clashes.stream().min(Comparator.comparingInt(Clash::slot));
-}
+    Optional<Clash> match(Mesh.Range run) {
+      List<Clash> clashes = new ArrayList<>();
+      for (int vertex = run.first(); vertex < run.end(); vertex++) {
+        matchAt(vertex, clashes);
+      }
+      synchronized (open) {
+        IntStream.of(unpaired.toArray()).forEach(open::set);
+      }
+      return clashes.stream().min(Comparator.comparingInt(Clash::slot));
+    }
 
-private void matchAt(int vertex, List<Clash> clashes) {
-int size = 2 * Integer.highestOneBit(sides.end(vertex) - sides.first(vertex));
-if (size > keys.length) {
-keys = new long[size];
-slots = new int[size];
-states = new byte[size];
-}
-for (int k = sides.first(vertex); k < sides.end(vertex); k++) {
-int slot = sides.slot(k);
-int n = sides.load(slot, vertices);
-long key = SidesByVertex.key(vertices, n);
-int at = (int) (key * GOLDEN_RATIO >>> Integer.SIZE) & (size - 1);
-while (states[at] != 0 && !(keys[at] == key && (n < 4 || sides.consistsOf(slots[at], vertices, n)))) { at = (at + 1) & (size - 1); }
-byte sense = sense(slot, n);
-if (states[at] == 0) {
-keys[at] = key;
-slots[at] = slot;
-states[at] = sense;
-} else if (states[at] == -sense) {
-states[at] = PAIRED;
-} else {
-clashes.add(new Clash(slot, slots[at], states[at] == PAIRED));
-}
-}
-for (int at = 0; at < size; at++) {
-if ((states[at] & 1) != 0) { unpaired.add(slots[at]); }
-states[at] = 0;
-}
-}
+    private void matchAt(int vertex, List<Clash> clashes) {
+      int size = 2 * Integer.highestOneBit(sides.end(vertex) - sides.first(vertex));
+      if (size > keys.length) {
+        keys = new long[size];
+        slots = new int[size];
+        states = new byte[size];
+      }
+      for (int k = sides.first(vertex); k < sides.end(vertex); k++) {
+        int slot = sides.slot(k);
+        int n = sides.load(slot, vertices);
+        long key = SidesByVertex.key(vertices, n);
+        int at = (int) (key * GOLDEN_RATIO >>> Integer.SIZE) & (size - 1);
+        while (states[at] != 0
+            && !(keys[at] == key && (n < 4 || sides.consistsOf(slots[at], vertices, n)))) {
+          at = (at + 1) & (size - 1);
+        }
+        byte sense = sense(slot, n);
+        if (states[at] == 0) {
+          keys[at] = key;
+          slots[at] = slot;
+          states[at] = sense;
+        } else if (states[at] == -sense) {
+          states[at] = PAIRED;
+        } else {
+          clashes.add(new Clash(slot, slots[at], states[at] == PAIRED));
+        }
+      }
+      for (int at = 0; at < size; at++) {
+        if ((states[at] & 1) != 0) {
+          unpaired.add(slots[at]);
+        }
+        states[at] = 0;
+      }
+    }
 
-/** One of the two senses in which the loaded side can run through its face. */
-private byte sense(int slot, int n) {
-int inversions = n == 1 ? sides.side(slot) : vertices[0] < vertices[1] ? 0 : 1;
-if (n == 3) {
-inversions += (vertices[0] < vertices[2] ? 0 : 1) + (vertices[1] < vertices[2] ? 0 : 1);
-} else if (n == 4) {
-int low = Math.min(vertices[0], vertices[2]) < Math.min(vertices[1], vertices[3]) ? 0 : 1;
-low += vertices[low] < vertices[low + 2] ? 0 : 2;
-inversions = vertices[(low + 1) % 4] < vertices[(low + 3) % 4] ? 0 : 1;
-}
-return (byte) (1 - 2 * (inversions & 1));
-}
-}
+    /** One of the two senses in which the loaded side can run through its face. */
+    private byte sense(int slot, int n) {
+      int inversions = n == 1 ? sides.side(slot) : vertices[0] < vertices[1] ? 0 : 1;
+      if (n == 3) {
+        inversions += (vertices[0] < vertices[2] ? 0 : 1) + (vertices[1] < vertices[2] ? 0 : 1);
+      } else if (n == 4) {
+        int low = Math.min(vertices[0], vertices[2]) < Math.min(vertices[1], vertices[3]) ? 0 : 1;
+        low += vertices[low] < vertices[low + 2] ? 0 : 2;
+        inversions = vertices[(low + 1) % 4] < vertices[(low + 3) % 4] ? 0 : 1;
+      }
+      return (byte) (1 - 2 * (inversions & 1));
+    }
+  }
 
-
-
-
-
-
-
-private BadInput refusal(Clash clash) {
-int cell = sides.cell(clash.slot());
-return new BadInput(
-(describe.apply(cell) + ": the face at " + grid.describeSide(cell, sides.side(clash.slot())))
-+ (clash.isThird() ? " is shared by three or more cells" : " has both of its cells on the same side, so the mesh is tangled")
-+ (" (see also " + describe.apply(sides.cell(clash.other())) + "). Remove duplicate cells, and ")
-+ (clash.isThird() ? "surfaces that branch off the domain." : "mesh this region again or mend the map so that it does not fold."));
-}
-
-
-
-
+  private BadInput refusal(Clash clash) {
+    int cell = sides.cell(clash.slot());
+    return new BadInput(
+        (describe.apply(cell)
+                + ": the face at "
+                + grid.describeSide(cell, sides.side(clash.slot())))
+            + (clash.isThird()
+                ? " is shared by three or more cells"
+                : " has both of its cells on the same side, so the mesh is tangled")
+            + (" (see also "
+                + describe.apply(sides.cell(clash.other()))
+                + "). Remove duplicate cells, and ")
+            + (clash.isThird()
+                ? "surfaces that branch off the domain."
+                : "mesh this region again or mend the map so that it does not fold."));
+  }
 }

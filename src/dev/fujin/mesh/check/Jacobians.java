@@ -1,7 +1,7 @@
 package dev.fujin.mesh.check;
-import dev.fujin.mesh.Mesh;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
@@ -33,15 +33,24 @@ public final class Jacobians {
 
   private Jacobians() {}
 
-/** The first cell that is flat, tangled or inside out, or -1. */
-public static int firstInvalid(Grid grid) {
-return new Mesh.Range(0, grid.cells().count()).runs().mapToInt(run -> firstInvalid(grid, run)).filter(cell -> cell >= 0).min().orElse(-1);
-}
+  /** The first cell that is flat, tangled or inside out, or -1. */
+  public static int firstInvalid(Grid grid) {
+    return new Mesh.Range(0, grid.cells().count())
+        .runs()
+        .mapToInt(run -> firstInvalid(grid, run))
+        .filter(cell -> cell >= 0)
+        .min()
+        .orElse(-1);
+  }
 
-private static int firstInvalid(Grid grid, Mesh.Range run) {
-for (int cell = run.first(); cell < run.end(); cell++) { if (!isValid(grid, cell)) { return cell; } }
-return -1;
-}
+  private static int firstInvalid(Grid grid, Mesh.Range run) {
+    for (int cell = run.first(); cell < run.end(); cell++) {
+      if (!isValid(grid, cell)) {
+        return cell;
+      }
+    }
+    return -1;
+  }
 
   /** What is wrong with an invalid cell. */
   public static String fault(Grid grid, int cell) {

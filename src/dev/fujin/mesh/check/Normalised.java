@@ -1,22 +1,15 @@
 package dev.fujin.mesh.check;
 
-import dev.fujin.failure.BadInput;
-import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Ordering;
-import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
-import dev.fujin.mesh.grid.HilbertOrder;
 import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.grid.Seams;
-import dev.fujin.mesh.grid.VertexHomes;
-import dev.fujin.mesh.order.GraphOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -50,12 +43,12 @@ public record Normalised(
       Predicate<String> isPlate,
       Ordering wanted) {
     CoarseMesh.Origin origin = mesh.origin();
-// Sorting comes first, as all that follows then reads memory in order.
-SortedCells first = SortedCells.of(mesh, wanted);
-int[] order = first.sourceCell();
-IntFunction<String> describe = cell -> origin.describeCell(order[cell]);
-int[] sortedVertex = first.newVertex();
-Grid sorted = first.grid();
+    // Sorting comes first, as all that follows then reads memory in order.
+    SortedCells first = SortedCells.of(mesh, wanted);
+    int[] order = first.sourceCell();
+    IntFunction<String> describe = cell -> origin.describeCell(order[cell]);
+    int[] sortedVertex = first.newVertex();
+    Grid sorted = first.grid();
     Orientation.turn(sorted, placement, refinements, describe);
     sorted = sorted.renumberInPlace(sortedVertex);
 
@@ -104,8 +97,4 @@ Grid sorted = first.grid();
     uncut.removeAll(all.subList(names.size(), all.size()));
     return new Normalised(opened, List.copyOf(all), uncut, source, describe, ordering);
   }
-
-
-
-
 }

@@ -1,13 +1,13 @@
 package dev.fujin.mesh.check;
-import dev.fujin.mesh.Mesh;
-import java.util.stream.Stream;
 
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Placement;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Puts the corners of cells in the order that the solver needs. */
 public final class Orientation {
@@ -22,10 +22,14 @@ public final class Orientation {
   public static void turn(
       Grid grid, Placement placement, int refinements, IntFunction<String> describe) {
     Stream<Mesh.Range> runs = new Mesh.Range(0, grid.cells().count()).runs();
-// A map may fail, and the first failure is the one to tell.
-(placement.isIdentity() ? runs : runs.sequential()).forEach(run -> {
-for (int cell = run.first(); cell < run.end(); cell++) { orient(grid, cell, Jacobians.isInsideOut(grid, cell, placement, refinements)); }
-});
+    // A map may fail, and the first failure is the one to tell.
+    (placement.isIdentity() ? runs : runs.sequential())
+        .forEach(
+            run -> {
+              for (int cell = run.first(); cell < run.end(); cell++) {
+                orient(grid, cell, Jacobians.isInsideOut(grid, cell, placement, refinements));
+              }
+            });
     int invalid = placement.isIdentity() ? Jacobians.firstInvalid(grid) : -1;
     if (invalid >= 0) {
       throw new BadInput(
@@ -84,24 +88,24 @@ for (int cell = run.first(); cell < run.end(); cell++) { orient(grid, cell, Jaco
     }
   }
 
-/** Four times the square of the diagonal that starts in the middle of the edge from corner 0. */
-private static double diagonalSquared(Grid grid, int cell, int edgeEnd) {
-double[] x = grid.points();
-CellList cells = grid.cells();
-int o = 3 * cells.vertex(cell, 0);
-int u = 3 * cells.vertex(cell, 1);
-int v = 3 * cells.vertex(cell, 2);
-int w = 3 * cells.vertex(cell, 3);
-double first = edgeEnd == 1 ? 1 : -1;
-double second = edgeEnd == 2 ? 1 : -1;
-double third = edgeEnd == 3 ? 1 : -1;
-double sum = 0;
-for (int a = 0; a < 3; a++) {
-double delta = x[o + a] + first * x[u + a] + second * x[v + a] + third * x[w + a];
-sum += delta * delta;
-}
-return sum;
-}
+  /** Four times the square of the diagonal that starts in the middle of the edge from corner 0. */
+  private static double diagonalSquared(Grid grid, int cell, int edgeEnd) {
+    double[] x = grid.points();
+    CellList cells = grid.cells();
+    int o = 3 * cells.vertex(cell, 0);
+    int u = 3 * cells.vertex(cell, 1);
+    int v = 3 * cells.vertex(cell, 2);
+    int w = 3 * cells.vertex(cell, 3);
+    double first = edgeEnd == 1 ? 1 : -1;
+    double second = edgeEnd == 2 ? 1 : -1;
+    double third = edgeEnd == 3 ? 1 : -1;
+    double sum = 0;
+    for (int a = 0; a < 3; a++) {
+      double delta = x[o + a] + first * x[u + a] + second * x[v + a] + third * x[w + a];
+      sum += delta * delta;
+    }
+    return sum;
+  }
 
   private static void swap(CellList cells, int cell, int corner, int other) {
     int vertex = cells.vertex(cell, corner);

@@ -1,9 +1,13 @@
 package dev.fujin.mesh.check;
-import dev.fujin.mesh.grid.CellList;
+
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.grid.CellList;
 import java.util.stream.IntStream;
 
-/** All cells' sides, each listed at its lowest vertex, where the sides of one face meet. A side is known by its slot. */
+/**
+ * All cells' sides, each listed at its lowest vertex, where the sides of one face meet. A side is
+ * known by its slot.
+ */
 final class SidesByVertex {
   private final CellList cells;
 
@@ -80,7 +84,10 @@ final class SidesByVertex {
     return n;
   }
 
-  /** The same for the sides of one face. Among those at one vertex it tells all but quadrilaterals apart. */
+  /**
+   * The same for the sides of one face. Among those at one vertex it tells all but quadrilaterals
+   * apart.
+   */
   static long key(int[] vertices, int n) {
     int sum = 0;
     int highest = 0;

@@ -1,7 +1,7 @@
 package dev.fujin.mesh.grid;
-import dev.fujin.mesh.Mesh;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -44,10 +44,11 @@ public final class CellList {
   public static CellList of(List<CellType> kinds, CellType[] types, int[] corners) {
     CellList cells = new CellList(kinds, types.length, cell -> types[cell]);
     if (kinds.size() == 1) {
-System.arraycopy(corners, 0, cells.vertices, 0, cells.vertices.length);
-return cells;
-}
-int at = 0; for (int cell = 0; cell < types.length; cell++) {
+      System.arraycopy(corners, 0, cells.vertices, 0, cells.vertices.length);
+      return cells;
+    }
+    int at = 0;
+    for (int cell = 0; cell < types.length; cell++) {
       for (int corner = 0; corner < types[cell].cornerCount(); corner++) {
         cells.setVertex(cell, corner, corners[at++]);
       }
@@ -133,27 +134,37 @@ int at = 0; for (int cell = 0; cell < types.length; cell++) {
     return first;
   }
 
-/** The given cells in the given order. */
-CellList select(int[] chosen) {
-CellList kept = new CellList(kinds, chosen.length, cell -> type(chosen[cell]));
-new Mesh.Range(0, chosen.length).runs().forEach(run -> {
-for (int cell = run.first(); cell < run.end(); cell++) {
-for (int corner = 0, from = chosen[cell] * stride; corner < stride; corner++) { kept.vertices[cell * stride + corner] = vertices[from + corner]; }
-}
-});
-return kept;
-}
+  /** The given cells in the given order. */
+  CellList select(int[] chosen) {
+    CellList kept = new CellList(kinds, chosen.length, cell -> type(chosen[cell]));
+    new Mesh.Range(0, chosen.length)
+        .runs()
+        .forEach(
+            run -> {
+              for (int cell = run.first(); cell < run.end(); cell++) {
+                for (int corner = 0, from = chosen[cell] * stride; corner < stride; corner++) {
+                  kept.vertices[cell * stride + corner] = vertices[from + corner];
+                }
+              }
+            });
+    return kept;
+  }
 
-/** Numbers the vertices in the order of touch, notes each one's new index or -1, and returns how many are touched. */
-int renumber(int[] newVertex) {
-Arrays.fill(newVertex, -1);
-int touched = 0;
-for (int cell = 0; cell < count; cell++) {
-for (int at = cell * stride, end = at + type(cell).cornerCount(); at < end; at++) {
-if (newVertex[vertices[at]] < 0) { newVertex[vertices[at]] = touched++; }
-vertices[at] = newVertex[vertices[at]];
-}
-}
-return touched;
-}
+  /**
+   * Numbers the vertices in the order of touch, notes each one's new index or -1, and returns how
+   * many are touched.
+   */
+  int renumber(int[] newVertex) {
+    Arrays.fill(newVertex, -1);
+    int touched = 0;
+    for (int cell = 0; cell < count; cell++) {
+      for (int at = cell * stride, end = at + type(cell).cornerCount(); at < end; at++) {
+        if (newVertex[vertices[at]] < 0) {
+          newVertex[vertices[at]] = touched++;
+        }
+        vertices[at] = newVertex[vertices[at]];
+      }
+    }
+    return touched;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.fujin.mesh.grid;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.MeshSize;
@@ -69,29 +70,30 @@ public record Census(
     };
   }
 
-  private static int solidEdges(Grid grid, Mesh.Range run) {
-    CellList cells = grid.cells();
+  private static double solidEdges(Grid grid, Mesh.Range run) {
+    long apart =
+        EdgeCount.of(grid, run.end()) - (run.first() == 0 ? 0 : EdgeCount.of(grid, run.first()));
+    return (double) (grid.seams().count() == 0 ? apart : apart - edgesLostToSeams(grid));
+  }
+
+  private static int edgesLostToSeams(Grid grid) {
     SplitPoints edges = new SplitPoints(grid);
-    int earlier = 0;
-    for (int cell = 0; cell < run.end(); cell++) {
-      for (int[] ends : Split.of(cells.type(cell)).edges()) {
-        edges.number(cell, ends);
-      }
-      earlier = cell < run.first() ? edges.count() : earlier;
-    }
     Seams seams = grid.seams();
-    if (seams.count() == 0) { return edges.count() - earlier; }
-DisjointSets images = new DisjointSets(edges.count());
+    IntArrayList pairs = new IntArrayList();
     for (int seam = 0; seam < seams.count(); seam++) {
-      CellType type = cells.type(seams.cell(seam));
+      CellType type = grid.cells().type(seams.cell(seam));
       int side = seams.side(seam);
       for (int k = 0, n = type.sideCornerCount(side); k < n; k++) {
         int[] ends = {type.sideCorner(side, k), type.sideCorner(side, (k + 1) % n)};
         int[] image = {seams.partnerCorner(seam, k), seams.partnerCorner(seam, (k + 1) % n)};
-        images.join(edges.number(seams.cell(seam), ends), edges.number(seams.partner(seam), image));
+        pairs.add(edges.number(seams.cell(seam), ends), edges.number(seams.partner(seam), image));
       }
     }
-    return images.count() - earlier;
+    DisjointSets images = new DisjointSets(edges.count());
+    for (int k = 0; k < pairs.size(); k += 2) {
+      images.join(pairs.get(k), pairs.get(k + 1));
+    }
+    return edges.count() - images.count();
   }
 
   /** With a multiple of another's counts added. */

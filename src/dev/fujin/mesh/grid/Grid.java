@@ -1,8 +1,8 @@
 package dev.fujin.mesh.grid;
-import dev.fujin.mesh.Mesh;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
+import dev.fujin.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -47,9 +47,11 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
   /** As {@link #select(int[])}, and notes each vertex's new index, or -1, in {@code newVertex}. */
   public Grid select(int[] chosen, int[] newVertex) {
     CellList kept = cells.select(chosen);
-double[] keptPoints = renumber(kept, newVertex);
-if (faces.count() == 0 && seams.count() == 0) { return new Grid(kept, keptPoints, faces, seams); }
-int[] newCell = positionsIn(chosen);
+    double[] keptPoints = renumber(kept, newVertex);
+    if (faces.count() == 0 && seams.count() == 0) {
+      return new Grid(kept, keptPoints, faces, seams);
+    }
+    int[] newCell = positionsIn(chosen);
     Faces.Builder keptFaces = new Faces.Builder();
     for (int face = 0; face < faces.count(); face++) {
       if (newCell[faces.cell(face)] >= 0) {
@@ -59,24 +61,29 @@ int[] newCell = positionsIn(chosen);
     return new Grid(kept, keptPoints, keptFaces.build(), seams.renumbered(newCell));
   }
 
-  /** The same cells, whose list changes, with the vertices in the order of touch. Indices of vertices are brought up to date. */
-public Grid renumberInPlace(int[] indices) {
-int[] newVertex = new int[vertexCount()];
-Grid renumbered = withPoints(renumber(cells, newVertex));
-Ints.follow(indices, newVertex);
-return renumbered;
-}
+  /**
+   * The same cells, whose list changes, with the vertices in the order of touch. Indices of
+   * vertices are brought up to date.
+   */
+  public Grid renumberInPlace(int[] indices) {
+    int[] newVertex = new int[vertexCount()];
+    Grid renumbered = withPoints(renumber(cells, newVertex));
+    Ints.follow(indices, newVertex);
+    return renumbered;
+  }
 
-private double[] renumber(CellList list, int[] newVertex) {
-int d = dimension();
-double[] kept = new double[list.renumber(newVertex) * d];
-for (int vertex = 0; vertex < newVertex.length; vertex++) {
-for (int a = 0; newVertex[vertex] >= 0 && a < d; a++) { kept[newVertex[vertex] * d + a] = points[vertex * d + a]; }
-}
-return kept;
-}
+  private double[] renumber(CellList list, int[] newVertex) {
+    int d = dimension();
+    double[] kept = new double[list.renumber(newVertex) * d];
+    for (int vertex = 0; vertex < newVertex.length; vertex++) {
+      for (int a = 0; newVertex[vertex] >= 0 && a < d; a++) {
+        kept[newVertex[vertex] * d + a] = points[vertex * d + a];
+      }
+    }
+    return kept;
+  }
 
-/** Each cell's position among the chosen ones, or -1. */
+  /** Each cell's position among the chosen ones, or -1. */
   public int[] positionsIn(int[] chosen) {
     int[] position = Ints.none(cells.count());
     for (int i = 0; i < chosen.length; i++) {
@@ -87,7 +94,7 @@ return kept;
 
   /**
    * For each vertex, the least of 8 times a cell's number plus the corner at which it touches the
-   * vertex; {@code Long.MAX_VALUE} if none does. 
+   * vertex; {@code Long.MAX_VALUE} if none does.
    */
   public long[] firstUses(IntToLongFunction numbers) {
     long[] uses = new long[vertexCount()];
@@ -96,7 +103,7 @@ return kept;
       long first = numbers.applyAsLong(cell) * CellType.MAX_CORNERS;
       for (int corner = cells.type(cell).cornerCount() - 1; corner >= 0; corner--) {
         int vertex = cells.vertex(cell, corner);
-uses[vertex] = Math.min(uses[vertex], first + corner);
+        uses[vertex] = Math.min(uses[vertex], first + corner);
       }
     }
     return uses;
@@ -116,23 +123,28 @@ uses[vertex] = Math.min(uses[vertex], first + corner);
     return sum / n;
   }
 
-/** The means of all cells' corners, {@code dimension} numbers for each. */
-public double[] centres() {
-int d = dimension();
-double[] centres = new double[cells.count() * d];
-new Mesh.Range(0, cells.count()).runs().forEach(run -> {
-for (int cell = run.first(); cell < run.end(); cell++) {
-int n = cells.type(cell).cornerCount();
-double weight = 1.0 / n;
-for (int a = 0; a < d; a++) {
-double sum = 0;
-for (int corner = 0; corner < n; corner++) { sum += weight * points[cells.vertex(cell, corner) * d + a]; }
-centres[cell * d + a] = sum;
-}
-}
-});
-return centres;
-}
+  /** The means of all cells' corners, {@code dimension} numbers for each. */
+  public double[] centres() {
+    int d = dimension();
+    double[] centres = new double[cells.count() * d];
+    new Mesh.Range(0, cells.count())
+        .runs()
+        .forEach(
+            run -> {
+              for (int cell = run.first(); cell < run.end(); cell++) {
+                int n = cells.type(cell).cornerCount();
+                double weight = 1.0 / n;
+                for (int a = 0; a < d; a++) {
+                  double sum = 0;
+                  for (int corner = 0; corner < n; corner++) {
+                    sum += weight * points[cells.vertex(cell, corner) * d + a];
+                  }
+                  centres[cell * d + a] = sum;
+                }
+              }
+            });
+    return centres;
+  }
 
   /** A coordinate of the mean of a side's corners. */
   public double sideCentre(int cell, int side, int axis) {

@@ -1,10 +1,11 @@
 package dev.fujin.mesh.grid;
+
 import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Sorts cells by their centres along a Hilbert curve. Cells that the curve's resolution cannot tell
@@ -33,13 +34,15 @@ public final class HilbertOrder {
 
   /** The same, where cells that tie go by a number of their own that is not negative. */
   public static int[] of(double[] centres, int dimension, IntUnaryOperator precedence) {
-    HilbertOrder order = new HilbertOrder(centres, dimension, centres.length / dimension, precedence);
+    HilbertOrder order =
+        new HilbertOrder(centres, dimension, centres.length / dimension, precedence);
     order.sort(0, order.keys.length);
     return order.cells();
   }
 
   /** The cells by their groups, which are not negative, and along a curve within each group. */
-  public static int[] within(int[] groups, double[] centres, int dimension, IntUnaryOperator precedence) {
+  public static int[] within(
+      int[] groups, double[] centres, int dimension, IntUnaryOperator precedence) {
     HilbertOrder order = new HilbertOrder(centres, dimension, groups.length, precedence);
     long[] keys = order.keys;
     Arrays.setAll(keys, cell -> RadixSort.pack(groups[cell], cell));
@@ -49,7 +52,9 @@ public final class HilbertOrder {
       starts.add(start);
     }
     starts.add(keys.length);
-    IntStream.range(1, starts.size()).parallel().forEach(k -> order.sortTie(starts.get(k - 1), starts.get(k), Integer.MAX_VALUE));
+    IntStream.range(1, starts.size())
+        .parallel()
+        .forEach(k -> order.sortTie(starts.get(k - 1), starts.get(k), Integer.MAX_VALUE));
     return order.cells();
   }
 
@@ -60,12 +65,13 @@ public final class HilbertOrder {
   }
 
   /**
-   * The places of some cells on the curve through their bounding cube, as the first pass of the sort
-   * finds them.
+   * The places of some cells on the curve through their bounding cube, as the first pass of the
+   * sort finds them.
    *
    * @param least gives the least of each number over all who hold such cells
    */
-  public static int[] places(int[] cells, double[] centres, int dimension, UnaryOperator<double[]> least) {
+  public static int[] places(
+      int[] cells, double[] centres, int dimension, UnaryOperator<double[]> least) {
     HilbertOrder order = new HilbertOrder(centres, dimension, cells.length, cell -> cell);
     Arrays.setAll(order.keys, k -> cells[k]);
     order.enter(0, cells.length, least.apply(order.bounds(0, cells.length)));

@@ -1,4 +1,5 @@
 package dev.fujin.mesh.grid;
+
 import java.util.Arrays;
 
 /** Sorts items that are packed as a key, which is not negative, above an index. */
@@ -33,7 +34,13 @@ public final class RadixSort {
     long[] spare = new long[count];
     boolean inSpare = false;
     for (int shift = Integer.SIZE; shift < Long.SIZE && differing >>> shift != 0; shift += BITS) {
-      scatter(inSpare ? spare : items, inSpare ? 0 : first, inSpare ? items : spare, inSpare ? first : 0, count, shift);
+      scatter(
+          inSpare ? spare : items,
+          inSpare ? 0 : first,
+          inSpare ? items : spare,
+          inSpare ? first : 0,
+          count,
+          shift);
       inSpare = !inSpare;
     }
     if (inSpare) {

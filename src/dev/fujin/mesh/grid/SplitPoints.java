@@ -1,13 +1,10 @@
 package dev.fujin.mesh.grid;
-import java.util.Arrays;
 
 import com.carrotsearch.hppc.IntArrayList;
 
 /** Numbers the points of cells' splits as they are met, giving shared points one number. */
 public final class SplitPoints {
-  private static final int RECENT = 1 << 12;
-
-private final CellList cells;
+  private final CellList cells;
   private final int[] ofVertex;
 
   // An edge or a quadrilateral face hangs in a chain from its lowest vertex. Its key is the other
@@ -16,15 +13,10 @@ private final CellList cells;
   private final IntArrayList next = new IntArrayList();
   private final IntArrayList keys = new IntArrayList();
   private final IntArrayList numbers = new IntArrayList();
-  // Neighbouring cells come soon after each other, so most points were asked for a moment ago.
-private final long[] recent = new long[RECENT];
-private final int[] recentNumbers = new int[RECENT];
-
-private int count;
+  private int count;
 
   public SplitPoints(Grid grid) {
     cells = grid.cells();
-Arrays.fill(recent, -1);
     ofVertex = Ints.none(grid.vertexCount());
     chain = Ints.none(grid.vertexCount());
   }
@@ -60,16 +52,6 @@ Arrays.fill(recent, -1);
   }
 
   private int shared(int lowest, int key) {
-long both = (long) key << Integer.SIZE | lowest;
-int at = (lowest * 19 + key) & (RECENT - 1);
-if (recent[at] != both) {
-recent[at] = both;
-recentNumbers[at] = chained(lowest, key);
-}
-return recentNumbers[at];
-}
-
-private int chained(int lowest, int key) {
     for (int entry = chain[lowest]; entry >= 0; entry = next.get(entry)) {
       if (keys.get(entry) == key) {
         return numbers.get(entry);

@@ -3,7 +3,9 @@ package dev.fujin.mesh.order;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.cursors.LongIntCursor;
+import com.carrotsearch.hppc.procedures.LongIntProcedure;
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Search;
 import dev.fujin.parallel.Collective;
@@ -26,13 +28,26 @@ final class ClusterGraph {
   static Metis.Graph of(CellList cells, Clusters clusters, Communicator ranks) {
     long[] nodes = new long[clusters.count()];
     clusters.countedVertices().forEach(vertex -> nodes[clusters.of(vertex)]++);
-    LongIntHashMap edges = new LongIntHashMap();
+    LongIntHashMap edges =
+        new Mesh.Range(0, cells.count())
+            .runs()
+            .collect(
+                LongIntHashMap::new,
+                (some, run) -> addEdges(cells, run, clusters, some),
+                (some, others) -> others.forEach((LongIntProcedure) some::addTo));
+    ranks.allReduce(nodes, Communicator.Reduction.SUM);
+    // Any rank may have any edge, so they are added up on all ranks before they go to the first.
+    LongIntHashMap spread = merged(edges, edge -> (int) (edge % ranks.size()), ranks);
+    return graph(merged(spread, edge -> 0, ranks), nodes);
+  }
+
+  private static void addEdges(
+      CellList cells, Mesh.Range run, Clusters clusters, LongIntHashMap edges) {
     int[] distinct = new int[CellType.MAX_CORNERS];
-    for (int cell = 0; cell < cells.count(); cell++) {
+    for (int cell = run.first(); cell < run.end(); cell++) {
       int count = 0;
       for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {
         int cluster = clusters.of(cells.vertex(cell, corner));
-
         int at = 0;
         while (at < count && distinct[at] != cluster) {
           at++;
@@ -45,10 +60,6 @@ final class ClusterGraph {
         }
       }
     }
-    ranks.allReduce(nodes, Communicator.Reduction.SUM);
-    // Any rank may have any edge, so they are added up on all ranks before they go to the first.
-    LongIntHashMap spread = merged(edges, edge -> (int) (edge % ranks.size()), ranks);
-    return graph(merged(spread, edge -> 0, ranks), nodes);
   }
 
   private static long edge(int from, int to) {

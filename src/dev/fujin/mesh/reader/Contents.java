@@ -32,7 +32,7 @@ final class Contents {
     this.in = in;
     this.ranks = ranks;
     nodes = new FileNodes(in, byPlace, ranks);
-    byDimension = Stream.generate(() -> new Elements(in, ranks.size() > 1)).limit(4).toList();
+    byDimension = Stream.generate(() -> new Elements(in)).limit(4).toList();
   }
 
   /** Takes the element that has just been read, with its nodes as the file numbers them. */

@@ -2,19 +2,23 @@ package dev.fujin.mesh.reader;
 
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.MeshShare;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /** The file's elements of one dimension. A label is whatever leads to an element's groups. */
 final class Elements {
   private final FilePlace in;
-  private final boolean isShare;
-  private ElementKind[] kinds = new ElementKind[0];
-  private int[] labels = new int[0];
-  private long[] numbers = new long[0];
-  private long[] positions = new long[0];
 
-  /** Empty unless this is a share of the elements. */
-  private long[] places = new long[0];
+  private final List<ElementKind> knownKinds = new ArrayList<>();
+  private Progressions labels = new Progressions();
+  private Progressions numbers = new Progressions();
+  private Progressions positions = new Progressions();
+  private Progressions places = new Progressions();
+
+  /** Indices into the known kinds. */
+  private byte[] kinds = new byte[0];
 
   private int[] starts = new int[0];
   private int[] nodes = new int[0];
@@ -24,9 +28,8 @@ final class Elements {
   private int lastLabel;
   private boolean hasSeveralLabels;
 
-  Elements(FilePlace in, boolean isShare) {
+  Elements(FilePlace in) {
     this.in = in;
-    this.isShare = isShare;
   }
 
   /** Counts an element of the file, kept here or not, and returns its place among them. */
@@ -45,23 +48,20 @@ final class Elements {
     if (count == kinds.length) {
       int length = Growth.lengthFor(count + 1L, in);
       kinds = Arrays.copyOf(kinds, length);
-      labels = Arrays.copyOf(labels, length);
-      numbers = Arrays.copyOf(numbers, length);
-      positions = Arrays.copyOf(positions, length);
       starts = Arrays.copyOf(starts, length);
-      places = Arrays.copyOf(places, isShare ? length : 0);
     }
     long needed = (long) nodesUsed + kind.nodeCount();
     if (needed > nodes.length) {
       nodes = Arrays.copyOf(nodes, Growth.lengthFor(needed, in));
     }
-    if (isShare) {
-      places[count] = place;
+    if (!knownKinds.contains(kind)) {
+      knownKinds.add(kind);
     }
-    kinds[count] = kind;
-    labels[count] = label;
-    numbers[count] = number;
-    positions[count] = in.position();
+    kinds[count] = (byte) knownKinds.indexOf(kind);
+    places.add(place);
+    labels.add(label);
+    numbers.add(number);
+    positions.add(in.position());
     starts[count++] = nodesUsed;
     System.arraycopy(elementNodes, 0, nodes, nodesUsed, kind.nodeCount());
     nodesUsed += kind.nodeCount();
@@ -72,24 +72,24 @@ final class Elements {
   }
 
   ElementKind kind(int element) {
-    return kinds[element];
+    return knownKinds.get(kinds[element]);
   }
 
   int label(int element) {
-    return labels[element];
+    return (int) labels.get(element);
   }
 
   long position(int element) {
-    return positions[element];
+    return positions.get(element);
   }
 
   long number(int element) {
-    return numbers[element];
+    return numbers.get(element);
   }
 
   /** A number that ascends with an element's place in the file, on all ranks. */
   long place(int element) {
-    return isShare ? places[element] : element;
+    return places.get(element);
   }
 
   int node(int element, int k) {
@@ -98,7 +98,7 @@ final class Elements {
 
   int[] corners(int element) {
     int start = starts[element];
-    return Arrays.copyOfRange(nodes, start, start + kinds[element].cornerCount());
+    return Arrays.copyOfRange(nodes, start, start + kind(element).cornerCount());
   }
 
   /** Keeps one of each set of elements that have the same corners, as groups may repeat them. */
@@ -107,6 +107,7 @@ final class Elements {
       return;
     }
     int[] keptPlusOne = new int[Growth.lengthFor(count, in)];
+    BitSet firstOfItsSet = new BitSet();
     int kept = 0;
     for (int element = 0; element < count; element++) {
       int slot = Math.floorMod(hash(element), keptPlusOne.length);
@@ -114,16 +115,17 @@ final class Elements {
         slot = (slot + 1) % keptPlusOne.length;
       }
       if (keptPlusOne[slot] == 0) {
-        if (isShare) {
-          places[kept] = places[element];
-        }
+        firstOfItsSet.set(element);
         kinds[kept] = kinds[element];
-        labels[kept] = labels[element];
-        numbers[kept] = numbers[element];
-        positions[kept] = positions[element];
         starts[kept] = starts[element];
         keptPlusOne[slot] = ++kept;
       }
+    }
+    if (kept < count) {
+      labels = labels.select(firstOfItsSet);
+      numbers = numbers.select(firstOfItsSet);
+      positions = positions.select(firstOfItsSet);
+      places = places.select(firstOfItsSet);
     }
     count = kept;
   }
@@ -131,7 +133,7 @@ final class Elements {
   /** Ignores the corners' order: a group with a negative number repeats an element reversed. */
   private long hash(int element) {
     long sum = 0;
-    for (int k = 0; k < kinds[element].cornerCount(); k++) {
+    for (int k = 0; k < kind(element).cornerCount(); k++) {
       long mixed = (node(element, k) + 1L) * 0x9e3779b97f4a7c15L;
       sum += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
     }
@@ -147,7 +149,7 @@ final class Elements {
   boolean hasCorners(int element, int[] wanted) {
     for (int node : wanted) {
       boolean found = false;
-      for (int corner = 0; corner < kinds[element].cornerCount(); corner++) {
+      for (int corner = 0; corner < kind(element).cornerCount(); corner++) {
         found |= node(element, corner) == node;
       }
       if (!found) {
@@ -164,12 +166,10 @@ final class Elements {
 
   /** Names these elements in later messages, without keeping their nodes in memory. */
   CoarseMesh.Origin origin() {
-    return new FileOrigin(
-        in.name(), Arrays.copyOf(positions, count), Arrays.copyOf(numbers, count));
+    return new FileOrigin(in.name(), positions, numbers);
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
-  private record FileOrigin(String name, long[] positions, long[] numbers)
+  private record FileOrigin(String name, Progressions positions, Progressions numbers)
       implements CoarseMesh.Origin {
     @Override
     public String describe() {
@@ -178,7 +178,7 @@ final class Elements {
 
     @Override
     public String describeCell(int cell) {
-      return citation(name).of(positions[cell], numbers[cell]);
+      return citation(name).of(positions.get(cell), numbers.get(cell));
     }
   }
 }

@@ -135,12 +135,13 @@ final class FileMesh {
 
   /** The nodes that are corners of a cell on any rank. */
   private BitSet used(int[] corners) {
-    long[] marks = new long[points.length / 3];
+    BitSet used = new BitSet(points.length / 3);
     for (int node : corners) {
-      marks[node] = -1;
+      used.set(node);
     }
+    long[] marks = new long[keys.length];
+    Arrays.setAll(marks, node -> used.get(node) ? -1 : 0);
     new VertexHomes(keys, ranks).min(marks);
-    BitSet used = new BitSet();
     IntStream.range(0, marks.length).filter(node -> marks[node] < 0).forEach(used::set);
     return used;
   }

@@ -33,14 +33,7 @@ public final class CellMap {
    */
   public boolean moveTo(Mesh mesh, int cell) {
     CellType type = rule.type();
-    boolean changed = false;
-    for (int corner = 1; corner < type.cornerCount(); corner++) {
-      for (int x = 0; x < d; x++) {
-        double edge = mesh.edge(cell, corner, x);
-        changed |= edge != edges[corner * d + x];
-        edges[corner * d + x] = edge;
-      }
-    }
+    boolean changed = takeEdges(mesh, cell);
     for (int point = 0; changed && point < rule.points(); point++) {
       if (point > 0 && isAffine()) {
         volumes[point] = rule.weight(point) * determinant;
@@ -59,6 +52,24 @@ public final class CellMap {
       radii[point] = r;
     }
     return changed;
+  }
+
+  /** Moves only the edges to a cell, and tells whether they differ from the last one's. */
+  boolean takeEdges(Mesh mesh, int cell) {
+    boolean changed = false;
+    for (int corner = 1; corner < rule.type().cornerCount(); corner++) {
+      for (int x = 0; x < d; x++) {
+        double edge = mesh.edge(cell, corner, x);
+        changed |= edge != edges[corner * d + x];
+        edges[corner * d + x] = edge;
+      }
+    }
+    return changed;
+  }
+
+  /** A coordinate of the vector from corner 0 to another. */
+  double edge(int corner, int x) {
+    return edges[corner * d + x];
   }
 
   /** Whether the Jacobian, and so every gradient, is the same at all points. */

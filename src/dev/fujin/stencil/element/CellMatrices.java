@@ -32,6 +32,11 @@ public final class CellMatrices {
   }
 
   public void moveTo(Mesh mesh, int cell) {
+    if (rule.type() == CellType.TETRAHEDRON) {
+      map.takeEdges(mesh, cell);
+      integrateTetrahedron();
+      return;
+    }
     if (!map.moveTo(mesh, cell)) {
       return;
     }
@@ -63,17 +68,52 @@ public final class CellMatrices {
     }
   }
 
-  public int corners() { return corners; }
+  /**
+   * With the volume V: m_a = V / 4, m_ab = (1 + δ_ab) V / 20, and c_ab = V ∇φ_b / 4, where 6 V ∇φ_b
+   * is the cross product of the other two edges from corner 0.
+   */
+  private void integrateTetrahedron() {
+    for (int x = 0; x < 3; x++) {
+      int y = x == 2 ? 0 : x + 1;
+      int z = x == 0 ? 2 : x - 1;
+      double first =
+          (map.edge(2, y) * map.edge(3, z) - map.edge(2, z) * map.edge(3, y)) * (1.0 / 24);
+      double second =
+          (map.edge(3, y) * map.edge(1, z) - map.edge(3, z) * map.edge(1, y)) * (1.0 / 24);
+      double third =
+          (map.edge(1, y) * map.edge(2, z) - map.edge(1, z) * map.edge(2, y)) * (1.0 / 24);
+      for (int at = x; at < c_ab.length; at += 12) {
+        c_ab[at] = -(first + second + third);
+        c_ab[at + 3] = first;
+        c_ab[at + 6] = second;
+        c_ab[at + 9] = third;
+      }
+    }
+    double quarter = map.edge(1, 0) * c_ab[3] + map.edge(1, 1) * c_ab[4] + map.edge(1, 2) * c_ab[5];
+    Arrays.fill(m_ab, 0.2 * quarter);
+    for (int a = 0; a < 4; a++) {
+      m_a[a] = quarter;
+      m_ab[5 * a] = 0.4 * quarter;
+    }
+  }
 
-/** Adds c_ab to a vector among some numbers. */
-public void addC(int a, int b, double[] values, int at) {
-int from = (a * corners + b) * d;
-values[at] += c_ab[from];
-if (d > 1) { values[at + 1] += c_ab[from + 1]; }
-if (d > 2) { values[at + 2] += c_ab[from + 2]; }
-}
+  public int corners() {
+    return corners;
+  }
 
-public double m(int a) {
+  /** Adds c_ab to a vector among some numbers. */
+  public void addC(int a, int b, double[] values, int at) {
+    int from = (a * corners + b) * d;
+    values[at] += c_ab[from];
+    if (d > 1) {
+      values[at + 1] += c_ab[from + 1];
+    }
+    if (d > 2) {
+      values[at + 2] += c_ab[from + 2];
+    }
+  }
+
+  public double m(int a) {
     return m_a[a];
   }
 

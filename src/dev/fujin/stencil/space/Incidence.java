@@ -1,8 +1,8 @@
 package dev.fujin.stencil.space;
-import java.util.Arrays;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import java.util.Arrays;
 
 /**
  * The cells around each owned node, ordered by the node's corner in the cell and then by cell id.
@@ -44,20 +44,24 @@ public final class Incidence {
     }
   }
 
-private void sortByCorner(Mesh.Range nodes) {
-int first = start[nodes.first()];
-int[] byCell = Arrays.copyOfRange(uses, first, start[nodes.end()]);
-int[] next = new int[CellType.MAX_CORNERS];
-for (int node = nodes.first(); node < nodes.end(); node++) {
-Arrays.fill(next, 0);
-for (int use = start[node]; use < start[node + 1]; use++) { next[corner(use)]++; }
-for (int corner = 0, at = start[node]; corner < next.length; corner++) {
-at += next[corner];
-next[corner] = at - next[corner];
-}
-for (int k = start[node] - first; k < start[node + 1] - first; k++) { uses[next[byCell[k] & (CellType.MAX_CORNERS - 1)]++] = byCell[k]; }
-}
-}
+  private void sortByCorner(Mesh.Range nodes) {
+    int first = start[nodes.first()];
+    int[] byCell = Arrays.copyOfRange(uses, first, start[nodes.end()]);
+    int[] next = new int[CellType.MAX_CORNERS];
+    for (int node = nodes.first(); node < nodes.end(); node++) {
+      Arrays.fill(next, 0);
+      for (int use = start[node]; use < start[node + 1]; use++) {
+        next[corner(use)]++;
+      }
+      for (int corner = 0, at = start[node]; corner < next.length; corner++) {
+        at += next[corner];
+        next[corner] = at - next[corner];
+      }
+      for (int k = start[node] - first; k < start[node + 1] - first; k++) {
+        uses[next[byCell[k] & (CellType.MAX_CORNERS - 1)]++] = byCell[k];
+      }
+    }
+  }
 
   public int first(int node) {
     return start[node - firstNode];

@@ -46,12 +46,16 @@ public final class Csr {
     columns[entries++] = column;
   }
 
-/** The open row's entry for a column, which is appended unless it is there. */
-public int addOnce(int column) {
-for (int entry = start[closedRows]; entry < entries; entry++) { if (columns[entry] == column) { return entry; } }
-add(column);
-return entries - 1;
-}
+  /** The open row's entry for a column, which is appended unless it is there. */
+  public int addOnce(int column) {
+    for (int entry = start[closedRows]; entry < entries; entry++) {
+      if (columns[entry] == column) {
+        return entry;
+      }
+    }
+    add(column);
+    return entries - 1;
+  }
 
   /** Closes the open row. Closing the last one makes room for the entries' numbers. */
   public void closeRow() {
@@ -69,8 +73,4 @@ return entries - 1;
     System.arraycopy(
         entryValues, start[from] * size, entryValues, start[to] * size, length(to) * size);
   }
-
-
-
-
 }

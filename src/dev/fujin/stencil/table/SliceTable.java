@@ -25,6 +25,11 @@ public final class SliceTable {
   /** Fills the rows of a table, in any order and from several threads. */
   public interface Filler {
     void fill(Csr run);
+
+    /** The rows of a run: whole slices, and a power of two. */
+    default int runLength() {
+      return RUN;
+    }
   }
 
   /**
@@ -76,11 +81,13 @@ public final class SliceTable {
 
   private List<List<Slice>> runs(Csr.Shape shape, int from, int to, Filler filler) {
     int height = context.slice();
-    return IntStream.range(0, (to - from + RUN - 1) / RUN)
+    int length = filler.runLength();
+    return IntStream.range(0, (to - from + length - 1) / length)
         .parallel()
         .mapToObj(
             run -> {
-              Csr csr = new Csr(shape, from + run * RUN, Math.min(RUN, to - from - run * RUN));
+              Csr csr =
+                  new Csr(shape, from + run * length, Math.min(length, to - from - run * length));
               filler.fill(csr);
               return IntStream.range(0, csr.rows() / height)
                   .mapToObj(slice -> new Slice(csr, slice * height, height))

@@ -1,10 +1,10 @@
 package dev.fujin.stencil.table;
-import dev.fujin.mesh.grid.RadixSort;
 
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Device;
 import dev.fujin.device.Parameters;
+import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.RowOrder;
 import java.util.Arrays;
@@ -50,22 +50,29 @@ public record Tiles(int count, Buffer records, Buffer places) implements Argumen
     private Tile tile(int from, int to) {
       int first = firstRow + from * height;
       int rows = (to - from) * height;
-      int[] columns = new int[slices.subList(from, to).stream().mapToInt(slice -> slice.length).sum()];
-for (int slice = from, at = 0; slice < to; at += slices.get(slice++).length) { System.arraycopy(slices.get(slice), 0, columns, at, slices.get(slice).length); }
-long[] foreign = new long[columns.length];
-int count = 0;
-short[] places = new short[columns.length];
-for (int k = 0; k < columns.length; k++) {
-places[k] = (short) (columns[k] - first);
-if (columns[k] < first || columns[k] >= first + rows) { foreign[count++] = RadixSort.pack(columns[k], k); }
-}
-RadixSort.sort(foreign, 0, count);
-int[] outside = new int[count];
-int distinct = 0;
-for (int k = 0; k < count; k++) {
-if (k == 0 || RadixSort.key(foreign[k]) != outside[distinct - 1]) { outside[distinct++] = RadixSort.key(foreign[k]); }
-places[(int) foreign[k]] = (short) (rows + distinct - 1);
-}
+      int[] columns =
+          new int[slices.subList(from, to).stream().mapToInt(slice -> slice.length).sum()];
+      for (int slice = from, at = 0; slice < to; at += slices.get(slice++).length) {
+        System.arraycopy(slices.get(slice), 0, columns, at, slices.get(slice).length);
+      }
+      long[] foreign = new long[columns.length];
+      int count = 0;
+      short[] places = new short[columns.length];
+      for (int k = 0; k < columns.length; k++) {
+        places[k] = (short) (columns[k] - first);
+        if (columns[k] < first || columns[k] >= first + rows) {
+          foreign[count++] = RadixSort.pack(columns[k], k);
+        }
+      }
+      RadixSort.sort(foreign, 0, count);
+      int[] outside = new int[count];
+      int distinct = 0;
+      for (int k = 0; k < count; k++) {
+        if (k == 0 || RadixSort.key(foreign[k]) != outside[distinct - 1]) {
+          outside[distinct++] = RadixSort.key(foreign[k]);
+        }
+        places[(int) foreign[k]] = (short) (rows + distinct - 1);
+      }
       return new Tile(from, rows, Arrays.copyOf(outside, distinct), places);
     }
   }
