@@ -26,7 +26,17 @@ public final class Gases {
           + ", pressure = \"(gamma - 1) * rho * (e + 1177788) / (1 - 6.61e-4 * rho) - gamma *"
           + " 7.028e8\"";
 
-  private Gases() {}
+  /** Three species, of which the last is the first again. */
+  public static final String SPECIES =
+      """
+      species = [
+        { name = "air", gamma = 1.4, gas_constant = 1 },
+        { name = "helium", gamma = "5/3", gas_constant = 7 },
+        { name = "twin", gamma = 1.4, gas_constant = 1 },
+      ]
+      """;
+
+ private Gases() {}
 
   /** The gas of such a table. Its initial state is not checked. */
   public static Gas of(String table) {

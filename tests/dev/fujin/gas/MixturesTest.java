@@ -28,19 +28,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** All have the same three species in one dimension, and so share their programs. */
 class MixturesTest {
 
-  private static final String SPECIES =
-      """
-      species = [
-        { name = "air", gamma = 1.4, gas_constant = 1 },
-        { name = "helium", gamma = "5/3", gas_constant = 7 },
-        { name = "twin", gamma = 1.4, gas_constant = 1 },
-      ]
-      """;
 
   private static final String DIFFUSING = "viscosity = 0.01, schmidt = 0.5";
 
   private static Case given(String gas, String initial, String rest, String... overrides) {
-    return read(SPECIES + Gases.line(gas, initial) + rest, overrides);
+    return read(Gases.SPECIES + Gases.line(gas, initial) + rest, overrides);
   }
 
   /** From the state itself, since the fields round to the range. */
