@@ -28,4 +28,6 @@ kernel void wall_nodes(int items, Index rows, Index start, Index facets, In geom
   sum[0] = w[W_DENSITY];
   sum[1] = w[W_PRESSURE];
   store_all(values + item, stride, D + 3, sum);
+  // A mixture's temperature does not follow from the others.
+  if (SPECIES) values[(D + 3) * (size_t)stride + item] = w[W_TEMPERATURE];
 }

@@ -1,14 +1,15 @@
 package dev.fujin.cli;
-import java.io.IOException;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.fujin.Job;
+import dev.fujin.gas.Gases;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import dev.fujin.gas.Gases;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Real gases and mixtures through the command line. */
 class GasRunsTest {
@@ -47,7 +48,8 @@ class GasRunsTest {
     Fujin dense = ideal.into("dense");
     JsonNode summary = dense.finish("initial.from=" + ideal.out());
     assertThat(dense.column("line-all.csv", "pressure")[7]).isCloseTo(4, withinPercentage(1e-10));
-    assertThat(summary.at("/final/energy").asDouble()).isCloseTo(1.75 * 20 / 3 - 3, withinPercentage(1e-10));
+    assertThat(summary.at("/final/energy").asDouble())
+        .isCloseTo(1.75 * 20 / 3 - 3, withinPercentage(1e-10));
   }
 
   /** A column of water that runs into a wall raises the pressure by Joukowsky's ρau. */
@@ -56,7 +58,9 @@ class GasRunsTest {
     Fujin hammer =
         Fujin.on(
             folder,
-            Gases.line("law = 'stiffened', gamma = 4.4, stiffness = 6e8", "density = 1000, pressure = 1e5, velocity = [0.1]")
+            Gases.line(
+                    "law = 'stiffened', gamma = 4.4, stiffness = 6e8",
+                    "density = 1000, pressure = 1e5, velocity = [0.1]")
                 + """
                 boundary.xmin.type = "dirichlet"
                 surface = [{ boundary = "xmax" }]
@@ -64,7 +68,8 @@ class GasRunsTest {
                 """);
     hammer.finish();
     double[] force = hammer.column("history.csv", "xmax_force_x");
-    assertThat(force[force.length - 1]).isCloseTo(1e5 + 100 * Math.sqrt(4.4 * 600_100), withinPercentage(0.5));
+    assertThat(force[force.length - 1])
+        .isCloseTo(1e5 + 100 * Math.sqrt(4.4 * 600_100), withinPercentage(0.5));
   }
 
   @Test
@@ -75,11 +80,14 @@ class GasRunsTest {
             Gases.SPECIES
                 + Gases.line(
                     "viscosity = 1, schmidt = 0.3",
-                    "pressure = \"1 + x\", density = 1, velocity = [0], mass_fraction = { helium = \"0.5 * (x < 0.5)\", twin = 0.25 }")
+                    "pressure = \"1 + x\", density = 1, velocity = [0], mass_fraction = { helium ="
+                        + " \"0.5 * (x < 0.5)\", twin = 0.25 }")
                 + "time.end = 0.05\nprobe = [{ name = 'end', at = [1] }]");
     JsonNode species = one.finish().at("/final/species");
-    assertThat(species.path("helium").asDouble()).isCloseTo(0.5 * 15.5 / 32, withinPercentage(1e-10));
-    assertThat(species.path("air").asDouble()).isCloseTo(0.75 - 0.5 * 15.5 / 32, withinPercentage(1e-10));
+    assertThat(species.path("helium").asDouble())
+        .isCloseTo(0.5 * 15.5 / 32, withinPercentage(1e-10));
+    assertThat(species.path("air").asDouble())
+        .isCloseTo(0.75 - 0.5 * 15.5 / 32, withinPercentage(1e-10));
     assertThat(one.column("probe-end.csv", "mass_fraction_air")[0]).isEqualTo(0.75);
     Fujin three = one.into("three");
     three.finish("--devices=0,0,0");

@@ -36,7 +36,7 @@ public final class Gases {
       ]
       """;
 
- private Gases() {}
+  private Gases() {}
 
   /** The gas of such a table. Its initial state is not checked. */
   public static Gas of(String table) {

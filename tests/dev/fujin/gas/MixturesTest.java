@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** All have the same three species in one dimension, and so share their programs. */
 class MixturesTest {
 
-
   private static final String DIFFUSING = "viscosity = 0.01, schmidt = 0.5";
 
   private static Case given(String gas, String initial, String rest, String... overrides) {

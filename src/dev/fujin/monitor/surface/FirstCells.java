@@ -47,10 +47,12 @@ public final class FirstCells {
         shear = Math.hypot(shear, values.get(2 + a)[place]);
       }
       double rho = values.get(0)[place];
+      double T =
+          model.species() > 0
+              ? values.get(model.dimension() + 3)[place]
+              : model.gas().law().atPressure(rho, values.get(1)[place]).T();
       yPlus[place] =
-          height(walls.node(place))
-              * Math.sqrt(rho * shear)
-              / model.viscosity(rho, values.get(1)[place]);
+          height(walls.node(place)) * Math.sqrt(rho * shear) / model.gas().viscosity().at(T);
     }
     return yPlus;
   }

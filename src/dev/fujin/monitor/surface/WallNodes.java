@@ -39,6 +39,7 @@ public final class WallNodes {
   private final double[][] normals;
   private final Argument tables;
   private final Kernel kernel;
+  private final boolean isMixture;
   private final Buffer values;
 
   public WallNodes(Space space, Case given, Boundaries boundaries) {
@@ -87,6 +88,7 @@ public final class WallNodes {
       }
     }
     Device device = context.device();
+    isMixture = model.species() > 0;
     kernel =
         context.kernel(
             model.defineWithTracers(context.nodeSource("monitor/wall.cl")), "wall_nodes");
@@ -105,6 +107,9 @@ public final class WallNodes {
     List<String> names = new ArrayList<>(List.of("density", "pressure"));
     names.addAll(ResultNames.vector("wall_shear", space.context().dimension()));
     names.add("heat_flux");
+    if (isMixture) {
+      names.add("temperature");
+    }
     return names;
   }
 
