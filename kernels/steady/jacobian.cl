@@ -75,7 +75,7 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       e.face = face_of(row, k);
       V sonic_floor = SMOOTH_SONIC_FLOOR + SHOCK_SONIC_FLOOR * (1 - at[SMOOTHNESS] * at_j[SMOOTHNESS]);
       e.waves = waves_at(w, w_j, e.face.normal, edge_value(row, k, THINNESS), sonic_floor, scales[TYPICAL_SPEED_2]);
-      V scalar = scalar_share(at[ROUGHNESS], at_j[ROUGHNESS]), conductance = edge_value(row, k, CONDUCTANCE);
+      V scalar = scalar_share(at[ROUGHNESS], at_j[ROUGHNESS], at[SMOOTHNESS] * at_j[SMOOTHNESS]), conductance = edge_value(row, k, CONDUCTANCE);
       e.scalar = scalar;
       outflow += 2 * e.face.area * e.waves.fastest, girth += e.face.area;
 #if VISCOUS

@@ -77,7 +77,7 @@ kernel void residual(SWEEP, In W, In derived, In scales, real bulk_viscosity, In
       }
       EACH(c, NS) fourth[c] = (FOURTH + (LAMINAR ? edge_value(row, k, STRETCHING) : (V)0)) * smooth * trust * excess[c];
       Waves waves = waves_at(w, w_j, face.normal, edge_value(row, k, THINNESS), SONIC_FLOOR, scales[TYPICAL_SPEED_2]);
-      add_inviscid(r, &mass_flux, spread, face, waves, i, j, fourth, smooth, scalar_share(at[ROUGHNESS], at_j[ROUGHNESS]));
+      add_inviscid(r, &mass_flux, spread, face, waves, i, j, fourth, smooth, scalar_share(at[ROUGHNESS], at_j[ROUGHNESS], smooth));
 
 #if CARRIED
       store(mass_fluxes + entry(row, k), mass_flux);

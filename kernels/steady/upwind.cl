@@ -9,7 +9,13 @@ INLINE V ramp(V x_2) { return x_2 / (1 + x_2); }
 
 // The share of the scalar dissipation, from the roughness of the pressure at both ends.
 #define STRONG_SHOCK REAL(0.2)
-#define scalar_share(roughness_i, roughness_j) ramp((roughness_i + roughness_j) * (1 / (STRONG_SHOCK * STRONG_SHOCK)))
+
+// About an axis any bow shock can hold a bubble of dead gas on a nose, as a second steady solution.
+// So there every shock gets the scalar dissipation, which drains it.
+INLINE V scalar_share(V roughness_i, V roughness_j, V smooth) {
+  V share = ramp((roughness_i + roughness_j) * (1 / (STRONG_SHOCK * STRONG_SHOCK)));
+  return AXISYMMETRIC ? 1 - (1 - share) * smooth : share;
+}
 
 typedef struct {
   Node mean;

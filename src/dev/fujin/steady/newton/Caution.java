@@ -19,11 +19,17 @@ record Caution(double firstCfl, double growth, double near) {
    */
   static final Caution TURBULENT = new Caution(10, 2, 0.3);
 
+  /**
+   * Single cycles let a bow shock overshoot on its way out. About an axis the entropy that this
+   * leaves can grow into a bubble on the nose, which an inviscid gas then keeps.
+   */
+  static final Caution INVISCID_RINGS = new Caution(5, 2, 1);
+
   /** Of a flow that has this greatest Mach number now. One near 1 may yet form a shock. */
-  static Caution of(boolean turbulent, double mach) {
+  static Caution of(boolean turbulent, boolean inviscidRings, double mach) {
     if (turbulent) {
       return TURBULENT;
     }
-    return mach < 0.8 ? SUBSONIC : WITH_SHOCKS;
+    return mach < 0.8 ? SUBSONIC : inviscidRings ? INVISCID_RINGS : WITH_SHOCKS;
   }
 }

@@ -49,6 +49,7 @@ public final class Newton {
   private final Gmres gmres;
   private final boolean closed;
   private final boolean turbulent;
+  private final boolean inviscidRings;
   private final Field cfl;
   private final Field inertia;
   private final Field taken;
@@ -69,6 +70,7 @@ public final class Newton {
     this.equations = equations;
     this.closed = closed;
     turbulent = unknowns.isTurbulent();
+    inviscidRings = space.context().axisymmetric() && !unknowns.model().gas().isViscous();
     program = program(unknowns);
     Tally tally = new Tally(space, Declarations.of(program.source()), 2 * VECTORS + 1);
     judge = new Judge(stencil, equations, program, tally);
@@ -255,7 +257,7 @@ public final class Newton {
   }
 
   private Caution caution() {
-    return Caution.of(turbulent, survey().greatestMach());
+    return Caution.of(turbulent, inviscidRings, survey().greatestMach());
   }
 
   private void keep(Verdict ofSpare) {
