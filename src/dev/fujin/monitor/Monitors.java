@@ -120,7 +120,7 @@ public final class Monitors {
     return lines.get().of(state);
   }
 
-  /** For each surface, a row for each node. */
+  /** For each surface, this rank's run of the rows, which are one for each node. */
   public List<Readings> surfaces(Field state) {
     if (walls.isEmpty()) {
       return List.of();

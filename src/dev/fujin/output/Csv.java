@@ -1,7 +1,13 @@
 package dev.fujin.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.fujin.parallel.Communicator;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -20,6 +26,36 @@ public final class Csv {
       text.append(row(table.names().size(), table.row(i)));
     }
     Disk.replace(path, text.toString());
+  }
+
+  /** Collective: replaces a table of which each rank has a run of the rows. */
+  public static void write(Path path, Table run, Communicator ranks) {
+    StringBuilder text = new StringBuilder(ranks.rank() == 0 ? header(run.names()) : "");
+    for (int i = 0; i < run.rowCount(); i++) {
+      text.append(row(run.names().size(), run.row(i)));
+    }
+    byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
+    long offset = Share.of(ranks, bytes.length).offset();
+    try {
+      SharedFileWork.onFirst(ranks, path, () -> Files.write(Disk.draft(path), new byte[0]));
+      SharedFileWork.onAll(
+          ranks,
+          path,
+          () -> {
+            if (bytes.length > 0) {
+              try (FileChannel file =
+                  FileChannel.open(Disk.draft(path), StandardOpenOption.WRITE)) {
+                Disk.write(file, offset, ByteBuffer.wrap(bytes));
+                file.force(false);
+              }
+            }
+          });
+      SharedFileWork.onFirst(ranks, path, () -> Disk.publish(path));
+    } finally {
+      if (ranks.rank() == 0) {
+        Disk.discard(path);
+      }
+    }
   }
 
   /** The shortest text that reads back as the same number; whole numbers have no fraction. */

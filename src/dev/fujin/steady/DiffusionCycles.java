@@ -25,14 +25,24 @@ public final class DiffusionCycles implements AlgebraicCycle.Maker {
   /** A symmetric problem prefers no direction for the sweeps. */
   private static final double[] ANY_DIRECTION = {1, 0, 0};
 
+  private final int districtNodes;
   private @Nullable Edges edges;
+
+  public DiffusionCycles() {
+    this(Agglomeration.DISTRICT_NODES);
+  }
+
+  /** With so many nodes in the runs that agglomeration plans together. */
+  public DiffusionCycles(int districtNodes) {
+    this.districtNodes = districtNodes;
+  }
 
   @Override
   public AlgebraicCycle of(Operator operator, boolean variable) {
     if (edges == null) {
       edges = Edges.of(operator.cells().space(), ANY_DIRECTION, row -> List.of());
     }
-    return new OnEdges(operator, variable, edges);
+    return new OnEdges(operator, variable, edges, districtNodes);
   }
 
   /** The kernels that fill the matrix and move vectors to and from it. */
@@ -53,14 +63,16 @@ public final class DiffusionCycles implements AlgebraicCycle.Maker {
     private final Program program;
     private final Field projectors;
 
-    OnEdges(Operator operator, boolean variable, Edges edges) {
+    OnEdges(Operator operator, boolean variable, Edges edges, int districtNodes) {
       this.operator = operator;
       this.edges = edges.table();
       space = operator.cells().space();
       Context context = space.context();
       BlockShape shape = new BlockShape(operator.unknown().components(context.dimension()));
       program = program(context, operator.unknown(), variable);
-      matrix = new Agglomeration(space, edges.graph(), shape, operator.unknown().tensors());
+      matrix =
+          new Agglomeration(
+              space, edges.graph(), shape, operator.unknown().tensors(), districtNodes);
       projectors =
           space
               .field(shape.size() * shape.size())

@@ -123,12 +123,13 @@ class SectorTest {
         Fujin.on(
             folder,
             """
-            mesh = { file = "sector.su2", extrude = { length = 1, cells = 3 }, periodic = [["start", "end"], ["zmin", "zmax"]] }
-            gas = { gas_constant = 287.05, viscosity = 0.1 }
-            force.per_volume = [0, 0, 0.01]
-            initial = { density = 1, temperature = 0.01, velocity = [0, 0, 0] }
-            boundary.outer = { type = "wall", temperature = 0.01, velocity = ["-0.05 * y", "0.05 * x", 0] }
-            probe = [{ name = "axis", at = [0, 0, 0.5] }, { name = "middle", at = [0.95, 0.3, 0.5] }]
+                mesh = { file = "sector.su2", extrude = { length = 1, cells = 3 }, periodic = [["start", "end"], ["zmin", "zmax"]] }
+                gas = { gas_constant = 287.05, viscosity = 0.1 }
+                force.per_volume = [0, 0, 0.01]
+                initial = { density = 1, temperature = 0.01, velocity = [0, 0, 0] }
+                boundary.outer = { type = "wall", temperature = 0.01, velocity = ["-0.05 * y", "0.05 * x", 0] }
+                probe = [{ name = "axis", at = [0, 0, 0.5] }, { name = "middle", at = [0.95, 0.3, 0.5] }]
+                surface = [{ boundary = "outer" }]
             output.pictures = []
             [steady]
             """);

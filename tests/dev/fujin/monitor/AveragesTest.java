@@ -71,7 +71,9 @@ class AveragesTest {
     FieldsTest.expect(flow, means.fields().scalar(Quantity.VORTICITY), "-4", 1e-12);
     assertThat(means.lines().get(0).column("velocity_x"))
         .containsExactly(new double[] {0, 2, 4}, within(1e-13));
-    assertThat(means.surfaces().get(0).column("pressure"))
+    assertThat(
+            Flows.joined(means.surfaces().get(0), flow.stencil().context().communicator())
+                .column("pressure"))
         .hasSize(9)
         .containsOnly(new double[] {5 + MEAN_TIME}, within(1e-12));
   }
@@ -160,7 +162,7 @@ class AveragesTest {
           run(flow, monitors, 1, 5);
           Monitors.Means means = monitors.means().orElseThrow();
           FieldsTest.expect(flow, means.fields().scalar(Quantity.DENSITY), "5 + x", 1e-5);
-          return means.surfaces().get(0);
+          return Flows.joined(means.surfaces().get(0), flow.stencil().context().communicator());
         };
     Readings wall = Flows.on(1, given, body).get(0);
     assertThat(wall.columns()).startsWith("x", "y", "density");

@@ -13,7 +13,10 @@ import dev.fujin.formula.FormulaProgram;
 import dev.fujin.mesh.Level;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.monitor.field.Fields;
+import dev.fujin.monitor.field.Gather;
+import dev.fujin.monitor.field.Readings;
 import dev.fujin.monitor.field.Snapshot;
+import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.space.Border;
@@ -26,6 +29,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** States given by formulas, on a stencil alone, so that no solver has to be compiled. */
 final class Flows {
@@ -118,5 +123,18 @@ final class Flows {
             return body.apply(flow);
           }
         });
+  }
+
+  /** Collective: a surface's whole table, from each rank's run. */
+  static Readings joined(Readings run, Communicator ranks) {
+    double[] all =
+        Gather.joined(ranks, run.rows().stream().flatMapToDouble(DoubleStream::of).toArray());
+    int width = run.columns().size();
+    return new Readings(
+        run.name(),
+        run.columns(),
+        IntStream.range(0, all.length / width)
+            .mapToObj(k -> Arrays.copyOfRange(all, k * width, (k + 1) * width))
+            .toList());
   }
 }

@@ -1,5 +1,6 @@
 package dev.fujin.monitor;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -119,7 +120,11 @@ class SurfacesTest {
                         flow.stencil(),
                         flow.advancer().indicator(),
                         flow.advancer().boundaries());
-                return new Found(monitors.surfaces(flow.state()), loads);
+                return new Found(
+                    monitors.surfaces(flow.state()).stream()
+                        .map(run -> Flows.joined(run, communicator))
+                        .toList(),
+                    loads);
               }
             })
         .get(ranks - 1);

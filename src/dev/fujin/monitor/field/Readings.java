@@ -3,7 +3,8 @@ package dev.fujin.monitor.field;
 import java.util.List;
 
 /**
- * Rows of numbers under named columns, the same on all ranks.
+ * Rows of numbers under named columns, the same on all ranks; but of a surface's rows each rank has
+ * a run.
  *
  * @param name of the probe, the line or the surface
  */

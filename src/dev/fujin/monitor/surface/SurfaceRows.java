@@ -18,12 +18,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Lays out one surface's table on every rank. A row is a node or, for a mean along the span, the
- * nodes above one point of the plane, weighted by their areas.
+ * Lays out one surface's table, of which each rank gets a run. A curve is walked whole, and goes to
+ * the first rank. A row is a node or, for a mean along the span, the nodes above one point of the
+ * plane, weighted by their areas.
  */
 public final class SurfaceRows {
   /** A node's id, its area, its position and its normal. */
@@ -45,7 +47,9 @@ public final class SurfaceRows {
   private final int[] rowOfNode;
   private final List<double[]> positions = new ArrayList<>();
   private final List<String> columns = new ArrayList<>();
-  private final int[] order;
+
+  /** Takes the rows at the positions to this rank's run. */
+  private final UnaryOperator<List<double[]>> order;
 
   /** Collective. */
   public SurfaceRows(Space space, Case given, int index, WallNodes wall, Optional<Span> span) {
@@ -66,7 +70,7 @@ public final class SurfaceRows {
       Arrays.stream(Vectors.vertex(mesh, mesh.vertexOf(wall.node(place)))).forEach(own);
       Arrays.stream(wall.normal(place)).forEach(own);
     }
-    nodes = Gather.joined(ranks, own.build().toArray());
+    nodes = known(own.build().toArray());
     rowOfNode = new int[nodes.length / NODE];
     Map<Integer, Integer> rowOfColumn = new HashMap<>();
     for (int node = 0; node < rowOfNode.length; node++) {
@@ -78,19 +82,34 @@ public final class SurfaceRows {
         positions.add(x);
       }
     }
+    order = axes == 3 ? sorted() : walked(mesh);
+  }
+
+  /** Of a curve all ranks know all nodes, and else each its own. */
+  private double[] known(double[] own) {
+    return axes == 3 ? own : Gather.joined(ranks, own);
+  }
+
+  private UnaryOperator<List<double[]>> sorted() {
+    SortedRows sorted = new SortedRows(ranks, positions);
+    return rows -> sorted.of(rows, columns.size());
+  }
+
+  private UnaryOperator<List<double[]>> walked(Mesh mesh) {
     WallOrder walk = new WallOrder(positions);
     if (axes == 2) {
       join(walk, Gather.joined(ranks, edges(mesh)));
     }
-    order = walk.walk();
+    int[] steps = ranks.rank() == 0 ? walk.walk() : new int[0];
+    return rows -> IntStream.of(steps).mapToObj(rows::get).toList();
   }
 
-  /** Collective: the table of values given by component and then by place. */
+  /** Collective: this rank's run of the table of values given by component and then by place. */
   public Readings of(List<double[]> values) {
     int width = values.size();
     double[] own = new double[places.length * width];
     Arrays.setAll(own, k -> values.get(k % width)[places[k / width]]);
-    double[] all = Gather.joined(ranks, own);
+    double[] all = known(own);
     double[] areas = new double[positions.size()];
     for (int node = 0; node < rowOfNode.length; node++) {
       areas[rowOfNode[node]] += nodes[node * NODE + 1];
@@ -106,8 +125,7 @@ public final class SurfaceRows {
         rows[row][axes + c] += share * found[c];
       }
     }
-    return new Readings(
-        surface.name(), List.copyOf(columns), IntStream.of(order).mapToObj(k -> rows[k]).toList());
+    return new Readings(surface.name(), List.copyOf(columns), order.apply(Arrays.asList(rows)));
   }
 
   /** Appends cp and cf, if they are wanted. */

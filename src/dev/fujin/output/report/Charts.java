@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 /** The charts of a report, made from its tables. */
 final class Charts {
   private static final int WIDTH = 720;
-  private static final int MAX_POINTS = 4000;
 
   /** The most charts in one section: a run may have a thousand probes. */
   private static final int MAX_CHARTS = 24;
@@ -158,10 +157,10 @@ final class Charts {
   }
 
   private static double[] thinned(double[] values) {
-    return values.length <= MAX_POINTS
+    return values.length <= Report.MAX_POINTS
         ? values
-        : IntStream.range(0, MAX_POINTS)
-            .mapToDouble(i -> values[(int) (i * (values.length - 1L) / (MAX_POINTS - 1))])
+        : IntStream.range(0, Report.MAX_POINTS)
+            .mapToDouble(i -> values[(int) (i * (values.length - 1L) / (Report.MAX_POINTS - 1))])
             .toArray();
   }
 

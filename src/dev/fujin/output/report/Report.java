@@ -14,7 +14,7 @@ import java.util.List;
  * @param pictureFields the fields that have pictures
  * @param history the rows of history.csv, or a sample of them
  * @param curves the tables of probes and lines, drawn over time or position
- * @param surfaces tables of points, whose other columns are drawn over position
+ * @param surfaces tables of some of their points, whose other columns are drawn over position
  */
 public record Report(
     String title,
@@ -26,6 +26,8 @@ public record Report(
     List<NamedTable> surfaces,
     List<Timing> timings,
     String caseText) {
+  /** A chart draws at most so many rows of a table. */
+  public static final int MAX_POINTS = 4000;
 
   /** The status of a run that has not ended. */
   public static final String RUNNING = "running";

@@ -48,7 +48,7 @@ public record Solver(
     Boundaries boundaries,
     Supply supply) {
 
-  /** Agglomeration keeps the whole graph on every rank: at this size, about a gigabyte. */
+  /** At this size, planning the agglomeration takes about a gigabyte. */
   private static final double MOST_ENTRIES_UNASKED = 1 << 24;
 
   /**

@@ -4,6 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.fujin.config.Case;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.simulation.flow.Solver;
+import dev.fujin.steady.algebra.Agglomeration;
 import dev.fujin.text.Wording;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
@@ -15,7 +16,8 @@ import java.util.Optional;
  * @param leastDevice if they share it wherever they might
  * @param largestBuffer of those that grow with a rank's nodes; the stencil comes in blocks
  * @param heap what Java holds at the most, which is at a snapshot
- * @param heapPerRank what each rank holds besides, of the unrefined mesh and of its graph
+ * @param heapPerRank what each rank holds besides, of the unrefined mesh
+ * @param borrowedGraph what each of many ranks holds of the others' graphs, for agglomeration
  */
 public record MemoryNeed(
     double nodes,
@@ -23,11 +25,12 @@ public record MemoryNeed(
     double leastDevice,
     double largestBuffer,
     double heap,
-    double heapPerRank) {
+    double heapPerRank,
+    double borrowedGraph) {
   /** Ghosts, uneven parts and the driver's own use are left out of the estimate. */
   private static final double PLANNED_FILL = 0.9;
 
-  /** For each entry, while every rank agglomerates the whole graph. */
+  /** For each entry, while the agglomeration is planned. */
   private static final double GRAPH_BYTES = 64;
 
   /** Any machine has this, so a small case need not load the JDK's management classes to ask. */
@@ -38,14 +41,18 @@ public record MemoryNeed(
     NodeBytes each = new NodeBytes(given, onCpu, NodeBytes.hasExactSpacing(given.meshSpec()));
     NodeBytes least = new NodeBytes(given, onCpu, NodeBytes.mayShareGeometry(given.meshSpec()));
     double nodes = given.mesh().size().nodes();
+    double graph = GRAPH_BYTES * given.mesh().size().entries();
+    boolean agglomerates = Solver.mayAgglomerate(given);
     return new MemoryNeed(
         nodes,
         nodes * each.device(),
         nodes * least.device(),
         nodes * each.largestBuffer(),
-        nodes * each.heap(),
-        given.mesh().bytesPerRank()
-            + (Solver.mayAgglomerate(given) ? GRAPH_BYTES * given.mesh().size().entries() : 0));
+        nodes * each.heap() + (agglomerates ? graph : 0),
+        given.mesh().bytesPerRank(),
+        agglomerates || given.isImplicit()
+            ? graph * Math.min(1, 2.0 * Agglomeration.DISTRICT_NODES / nodes)
+            : 0);
   }
 
   /** How many devices with this memory and this largest buffer to plan for. */
@@ -79,14 +86,15 @@ public record MemoryNeed(
               + bytes(info.largestBufferBytes()),
           info);
     }
+    double besides = heapPerRank + borrowedGraph * (1 - part);
     double onHost =
-        ((heap + (info.sharesHostMemory() ? device : 0)) * part + heapPerRank)
+        ((heap + (info.sharesHostMemory() ? device : 0)) * part + besides)
             * seat.rank().ranksOnHost();
     if (onHost > SURELY_THERE && onHost > physicalMemory()) {
       return tooLarge(
           Wording.bytes(onHost) + " on a host that has " + Wording.bytes(physicalMemory()), info);
     }
-    double inProcess = (heap * part + heapPerRank) * seat.ranksInProcess();
+    double inProcess = (heap * part + besides) * seat.ranksInProcess();
     long limit = Runtime.getRuntime().maxMemory();
     if (inProcess > (double) limit) {
       long gibibytes = (long) Math.ceil(1.5 * inProcess / (1 << 30));

@@ -21,6 +21,12 @@ import java.util.stream.IntStream;
  * kernels write A and b, and read x, through the slots of their rows. All calls are collective.
  */
 public final class Agglomeration {
+  /**
+   * The nodes that are planned together. A rank holds the graph of its own and of up to twice so
+   * many more.
+   */
+  public static final int DISTRICT_NODES = 1 << 17;
+
   private static final int COARSEST_NODES = 40;
   private static final int COARSEST_SWEEPS = 2;
 
@@ -42,19 +48,21 @@ public final class Agglomeration {
    * The graph is that of the space's owned rows, and its columns are rows. The unknowns may have
    * vectors.
    */
-  public Agglomeration(Space space, Graph given, BlockShape shape, Tensors unknowns) {
+  public Agglomeration(
+      Space space, Graph given, BlockShape shape, Tensors unknowns, int districtNodes) {
     Context context = space.context();
     Program program = program(context, shape);
     Rows rows = space.rows();
     Optional<Folding> folding =
         rows.mesh().sector().map(sector -> new Folding(rows, sector, given));
     Graph local = folding.map(Folding::graph).orElse(given);
-    WholeGraph whole = WholeGraph.of(rows, local, context.communicator());
-    LevelPlan finest = new LevelPlan(context, whole.graph(), node -> whole.home()[node]);
-    int[] nodes = whole.nodeOfRow();
-    int[] ownBlocks = whole.blocksOfRows();
-    ofNodes = new Shipment(context, finest.nodes, nodes, shape.width());
-    ofBlocks = new Shipment(context, finest.blocks, ownBlocks, shape.size() * shape.size());
+    int[] numbers = HeldGraph.numbers(rows, context.communicator());
+    HeldGraph held = HeldGraph.of(local, numbers, districtNodes, context.communicator());
+    LevelPlan finest = new LevelPlan(context, held);
+    int[] nodes = Arrays.stream(numbers, 0, rows.owned()).map(held::node).toArray();
+    int[] ownBlocks = held.graph.blocksOf(nodes);
+    ofNodes = Shipment.of(context, finest.nodes, nodes, shape.width());
+    ofBlocks = Shipment.of(context, finest.blocks, ownBlocks, shape.size() * shape.size());
     int[] ownSlots = IntStream.of(ownBlocks).map(finest.blocks::of).toArray();
     int[] blockSlots = folding.map(found -> found.slots(ownSlots, finest.blocks)).orElse(ownSlots);
     fold = folding.map(found -> found.kernel(context, shape, unknowns, blockSlots, ownSlots));
@@ -88,16 +96,18 @@ public final class Agglomeration {
 
   private void addLevels(Context context, Program program, BlockShape shape, LevelPlan finest) {
     LevelPlan plan = finest;
-    while (plan.graph.nodes() > COARSEST_NODES && plan.graph.links() > 0) {
+    while (plan.held.districts.nodes() > COARSEST_NODES
+        && context.communicator().any(plan.inner.links() > 0)) {
       LevelPlan fine = plan;
-      Groups aggregates = Pairing.aggregates(fine.graph, fine.lines);
-      plan =
-          new LevelPlan(
-              context,
-              fine.graph.merged(aggregates),
-              node -> fine.nodes.owner(aggregates.member(aggregates.start(node))));
-
-      coarsenings.add(new Coarsening(context, program, shape, fine, aggregates, plan));
+      Groups aggregates = Pairing.aggregates(fine.inner, fine.lines);
+      int[] homes =
+          IntStream.range(0, aggregates.count())
+              .map(node -> fine.nodes.owner(aggregates.member(aggregates.start(node))))
+              .toArray();
+      HeldGraph.Coarser coarser = fine.held.merged(aggregates, homes);
+      plan = new LevelPlan(context, coarser.held());
+      coarsenings.add(
+          new Coarsening(context, program, shape, fine, aggregates, coarser.parents(), plan));
       levels.add(new Smoother(context, program, shape, fine));
     }
     levels.add(new Smoother(context, program, shape, plan));

@@ -2,12 +2,11 @@ package dev.fujin.steady.algebra;
 
 import static dev.fujin.device.Argument.integer;
 
-import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Program;
 import dev.fujin.stencil.space.Context;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Joins two levels. A coarse equation is the sum of its children's, in an order that the graph
@@ -24,72 +23,60 @@ final class Coarsening {
   private final Kernel restrict;
   private final Kernel prolong;
 
-  /** The fine slots that add up to each of this rank's coarse ones. */
-  private record Children(int count, Argument lists, Shipment shipment) {}
-
-  /** Collective. */
+  /** Collective. The parents are those of all known fine nodes. */
   Coarsening(
       Context context,
       Program program,
       BlockShape shape,
       LevelPlan fine,
       Groups aggregates,
+      int[] parentOf,
       LevelPlan coarse) {
     this.context = context;
     run = BlockShape.run(context.lanes() > 1);
-    nodes = children(coarse.own, aggregates, fine.nodes, shape.width());
-    blocks =
-        children(
-            coarse.ownBlocks,
-            blockAggregates(fine.graph, aggregates, coarse.graph),
-            fine.blocks,
-            shape.size() * shape.size());
-    int[] parentNodes = new int[fine.own.length];
-    Arrays.setAll(parentNodes, row -> aggregates.of(fine.own[row]));
-    ofParents = new Shipment(context, coarse.nodes, parentNodes, shape.width());
-    parents = upload(parentNodes, coarse.nodes);
+    int[] parentNodes = IntStream.of(fine.own).map(node -> parentOf[node]).toArray();
+    int[] birth = new int[aggregates.items()];
+    for (int k = 0; k < birth.length; k++) {
+      birth[aggregates.member(k)] = k - aggregates.start(aggregates.of(aggregates.member(k)));
+    }
+    nodes =
+        Children.of(
+            context,
+            fine.nodes,
+            new Children.Items(coarse.nodes, coarse.own.length),
+            parentNodes,
+            slot -> birth[fine.own[slot]],
+            shape.width());
+    blocks = blocks(shape, fine, parentOf, coarse);
+    ofParents = Shipment.of(context, coarse.nodes, parentNodes, shape.width());
+    parents = context.device().upload(IntStream.of(parentNodes).map(coarse.nodes::of).toArray());
     sumBlocks = program.kernel("sum_blocks");
     restrict = program.kernel("restrict_defect");
     prolong = program.kernel("prolong_correction");
   }
 
-  private static Groups blockAggregates(Graph fine, Groups aggregates, Graph coarse) {
-    int[] parentOf = new int[fine.links() + fine.nodes()];
-    for (int node = 0; node < fine.nodes(); node++) {
-      int parent = aggregates.of(node);
-      parentOf[fine.diagonal(node)] = coarse.diagonal(parent);
-      for (int link = fine.start()[node]; link < fine.start()[node + 1]; link++) {
-        int other = aggregates.of(fine.column()[link]);
-        parentOf[link] = other == parent ? coarse.diagonal(parent) : coarse.link(parent, other);
+  private Children blocks(BlockShape shape, LevelPlan fine, int[] parentOf, LevelPlan coarse) {
+    int[] parentBlocks = new int[fine.ownBlocks.length];
+    long[] names = new long[parentBlocks.length];
+    for (int row = 0; row < fine.own.length; row++) {
+      int node = fine.own[row];
+      for (int slot = fine.parts[3 * row]; slot < fine.parts[3 * row + 3]; slot++) {
+        int block = fine.ownBlocks[slot];
+        int other = parentOf[block < fine.graph.links() ? fine.graph.column()[block] : node];
+        parentBlocks[slot] =
+            other == parentOf[node]
+                ? coarse.graph.diagonal(other)
+                : coarse.graph.link(parentOf[node], other);
+        names[slot] = fine.nameOfBlock(node, block);
       }
     }
-    return new Groups(parentOf, coarse.links() + coarse.nodes());
-  }
-
-  private Children children(int[] own, Groups groups, Slots fine, int width) {
-    int[] start = new int[own.length + 1];
-    for (int k = 0; k < own.length; k++) {
-      start[k + 1] = start[k] + groups.size(own[k]);
-    }
-    int[] items = new int[start[own.length]];
-    for (int k = 0; k < own.length; k++) {
-      for (int child = 0; child < groups.size(own[k]); child++) {
-        items[start[k] + child] = groups.member(groups.start(own[k]) + child);
-      }
-    }
-    return new Children(
-        own.length,
-        Argument.all(
-            integer("rows", own.length),
-            context.device().upload(start).as("start"),
-            upload(items, fine).as("children")),
-        new Shipment(context, fine, items, width));
-  }
-
-  private Buffer upload(int[] items, Slots layout) {
-    int[] slots = new int[items.length];
-    Arrays.setAll(slots, k -> layout.of(items[k]));
-    return context.device().upload(slots);
+    return Children.of(
+        context,
+        fine.blocks,
+        new Children.Items(coarse.blocks, coarse.ownBlocks.length),
+        parentBlocks,
+        slot -> names[slot],
+        shape.size() * shape.size());
   }
 
   void sumMatrix(Smoother fine, Smoother coarse) {

@@ -44,6 +44,10 @@ final class Groups {
     return groupOf.length;
   }
 
+  int[] byItem() {
+    return groupOf;
+  }
+
   int of(int item) {
     return groupOf[item];
   }

@@ -7,6 +7,7 @@ import dev.fujin.device.Kernel;
 import dev.fujin.device.Precision;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.device.Staging;
+import dev.fujin.mesh.grid.Ints;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.Communicator.Message;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves some items of a distributed array of floats between their owners and their copies. */
@@ -32,14 +35,10 @@ final class Shipment {
     private final Buffer slots;
     private final Staging message;
 
-    End(long[][] items, Slots layout) {
-      counts = Arrays.stream(items).mapToInt(list -> list.length).toArray();
+    End(int[][] byPeer) {
+      counts = Arrays.stream(byPeer).mapToInt(list -> list.length).toArray();
       total = IntStream.of(counts).sum();
-      int[] all =
-          Arrays.stream(items)
-              .flatMapToLong(Arrays::stream)
-              .mapToInt(item -> layout.of((int) item))
-              .toArray();
+      int[] all = Arrays.stream(byPeer).flatMapToInt(Arrays::stream).toArray();
       slots = context.device().upload(all);
       message = context.device().staging(bytes());
     }
@@ -73,34 +72,46 @@ final class Shipment {
     }
   }
 
-  /** Collective: for those of the items that other ranks own, each of so many floats. */
-  Shipment(Context context, Slots layout, int[] items, int width) {
+  /**
+   * Between slots that are listed for each peer, in the same order at both ends; each item has so
+   * many floats.
+   */
+  Shipment(Context context, int[][] ofOriginals, int[][] ofCopies, int width) {
     this.context = context;
     this.width = width;
+    boolean idle =
+        Stream.of(ofOriginals, ofCopies).flatMap(Stream::of).allMatch(list -> list.length == 0);
+    copies = idle ? null : new End(ofCopies);
+    originals = idle ? null : new End(ofOriginals);
+  }
+
+  /** Collective: for those of the items that other ranks own. */
+  static Shipment of(Context context, Slots layout, int[] items, int width) {
     Communicator ranks = context.communicator();
-    if (ranks.size() == 1) {
-      copies = null;
-      originals = null;
-      return;
-    }
     int[] foreign =
-        IntStream.of(items)
-            .filter(item -> layout.owner(item) != ranks.rank())
-            .sorted()
-            .distinct()
-            .toArray();
-    long[][] wanted = new long[ranks.size()][];
-    Arrays.setAll(
-        wanted,
-        peer ->
-            IntStream.of(foreign)
-                .filter(item -> layout.owner(item) == peer)
-                .asLongStream()
-                .toArray());
-    long[][] asked = Collective.allToAll(ranks, wanted);
-    boolean idle = foreign.length == 0 && Arrays.stream(asked).allMatch(list -> list.length == 0);
-    copies = idle ? null : new End(wanted, layout);
-    originals = idle ? null : new End(asked, layout);
+        ranks.size() == 1
+            ? new int[0]
+            : IntStream.of(items)
+                .filter(item -> layout.owner(item) != ranks.rank())
+                .sorted()
+                .distinct()
+                .toArray();
+    int[][] wanted = Ints.grouped(foreign.length, ranks.size(), k -> layout.owner(foreign[k]));
+    long[][] asked =
+        Collective.allToAll(
+            ranks,
+            Stream.of(wanted)
+                .map(list -> IntStream.of(list).mapToLong(k -> layout.name(foreign[k])).toArray())
+                .toArray(long[][]::new));
+    return new Shipment(
+        context,
+        Stream.of(asked)
+            .map(names -> LongStream.of(names).mapToInt(layout::ofName).toArray())
+            .toArray(int[][]::new),
+        Stream.of(wanted)
+            .map(list -> IntStream.of(list).map(k -> layout.of(foreign[k])).toArray())
+            .toArray(int[][]::new),
+        width);
   }
 
   /** Brings the copies up to date. */

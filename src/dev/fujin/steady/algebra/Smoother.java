@@ -43,7 +43,7 @@ final class Smoother {
     Device device = context.device();
     onCpu = context.lanes() > 1;
     rows = plan.own.length;
-    allNodes = plan.graph.nodes();
+    allNodes = plan.held.districts.nodes();
     colourStart = plan.colourStart;
     Graph graph = plan.graph;
     int[] neighbours = new int[plan.ownBlocks.length];
@@ -63,11 +63,11 @@ final class Smoother {
         context.communicator().size() == 1
             ? new int[0]
             : IntStream.of(neighbours).filter(node -> plan.nodes.of(node) >= rows).toArray();
-    ofAll = new Shipment(context, plan.nodes, foreign, shape.width());
+    ofAll = Shipment.of(context, plan.nodes, foreign, shape.width());
     for (int colour = 0; colour + 1 < colourStart.length; colour++) {
       int wanted = colour;
       int[] some = IntStream.of(foreign).filter(node -> plan.colour(node) == wanted).toArray();
-      ofColour.add(new Shipment(context, plan.nodes, some, shape.width()));
+      ofColour.add(Shipment.of(context, plan.nodes, some, shape.width()));
     }
     isShared = context.communicator().size() > 1;
     matrix = device.allocate(shape.blockBytes(plan.blocks.count()));

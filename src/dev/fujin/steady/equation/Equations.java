@@ -85,7 +85,12 @@ public final class Equations {
 
     edges = built.table();
     matrix =
-        new Agglomeration(space, built.graph(), new BlockShape(unknowns.count()), Tensors.STATE);
+        new Agglomeration(
+            space,
+            built.graph(),
+            new BlockShape(unknowns.count()),
+            Tensors.STATE,
+            Agglomeration.DISTRICT_NODES);
     freedom = new Freedom(space, unknowns, boundaries.holds());
     scales = new Scales(unknowns, boundaries.greatestTracers());
     derived = derivedField(space, unknowns);
