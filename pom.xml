@@ -294,6 +294,8 @@
           <argLine>-XX:+UseSerialGC -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables>
             <FUJIN_CACHE>${project.build.directory}/cache</FUJIN_CACHE>
+            <!-- Each kind of case would repeat it. It has tests of its own. -->
+            <FUJIN_DEVICE_TEST>off</FUJIN_DEVICE_TEST>
           </environmentVariables>
           <!-- Most of the tests' time goes into compiling kernels, which takes one core. -->
           <forkCount>2</forkCount>

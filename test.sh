@@ -16,7 +16,7 @@ usage='Usage: ./test.sh              install what the tests need, then run the c
 debian_tools=(
   oclgrind openmpi-bin libmpj-java iproute2 gmsh netcdf-bin python3-vtk9 python3-meshio
   python3-netcdf4 fontconfig fonts-dejavu-core chromium xvfb xauth libgl1 libgl1-mesa-dri
-  libglx-mesa0 libmetis5 libx11-6 libxtst6
+  libglx-mesa0 mesa-opencl-icd libmetis5 libx11-6 libxtst6
 )
 
 install_tools() {

@@ -63,7 +63,7 @@ final class Runs implements Runner {
 
   Solved solve(Case given, Optional<ResultFolder> folder) {
     DeviceInfo info = device(given);
-    DeviceTest.beforeFirstUse(info, given);
+    DeviceTest.beforeFirstUse(info, given, 1);
     List<String> warnings = new ArrayList<>();
     RunOptions options =
         new RunOptions(

@@ -5,6 +5,7 @@ import dev.fujin.config.reader.CaseReader;
 import dev.fujin.device.Precision;
 import dev.fujin.mesh.Shape;
 import dev.fujin.mesh.shape.MeshSpec;
+import dev.fujin.mesh.shape.Simplices;
 import dev.fujin.text.Wording;
 import dev.fujin.time.Scheme;
 import java.nio.file.Path;
@@ -89,7 +90,8 @@ record Scenario(Kind kind, int dimension, boolean structured) {
       return box;
     }
     int cells = ((Shape.Box) box.shape()).cells()[0];
-    Shape simplices = new Shape.Imported(Simplices.of(dimension, cells, SIDE), Optional.empty());
+    Shape simplices =
+        new Shape.Imported(Simplices.of(dimension, cells, Collections.nCopies(dimension, -SIDE / 2), SIDE), Optional.empty());
     return new MeshSpec(simplices, box.refine(), List.of(), 1, Optional.empty());
   }
 }

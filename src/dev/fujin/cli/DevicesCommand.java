@@ -9,8 +9,8 @@ import dev.fujin.device.Precision;
 import dev.fujin.failure.BadInput;
 import dev.fujin.selftest.Check;
 import dev.fujin.selftest.DeviceTest;
+import dev.fujin.selftest.Needs;
 import dev.fujin.text.Wording;
-import dev.fujin.time.Scheme;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +71,9 @@ final class DevicesCommand extends Command {
     for (Precision precision : Precision.values()) {
       if (precision == Precision.SINGLE || device.hasDouble()) {
         session.out().println(device.name() + ", " + Wording.word(precision) + " precision");
-        List<Check> checks =
-            DeviceTest.checks(device, new DeviceTest.Form(2, 1.4, Scheme.SSPRK33, precision));
+        List<Check> checks = DeviceTest.checks(device, Needs.usual(precision));
         checks.forEach(check -> session.out().println(line(check)));
-        DeviceTest.conclude(Cache.ofUser(), device, precision, checks);
+        DeviceTest.conclude(Cache.ofUser(), device, Needs.usual(precision), checks);
       }
     }
     session.out().println("The device has passed.");

@@ -216,7 +216,8 @@ abstract class SolvingCommand extends Command {
     Communicator ranks = seat.rank().communicator();
     SharedFileWork.onFirst(ranks, folder.path(), () -> folder.check(earlierResults()));
     if (!ranks.any(MemoryNeed.of(given, seat.device().isCpu()).obstacle(seat).isPresent())) {
-      Collective.agreeOn(ranks, () -> DeviceTest.beforeFirstUse(seat.device(), given));
+      Collective.agreeOn(
+          ranks, () -> DeviceTest.beforeFirstUse(seat.device(), given, ranks.size()));
     }
   }
 

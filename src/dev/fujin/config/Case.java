@@ -99,6 +99,34 @@ public record Case(
     return with(meshSpec, mesh, conditions, start, from, forcing);
   }
 
+  /** The case with another fluid, whose species come first among the tracers. */
+  public Case withGas(Gas fluid, List<Tracer> carried) {
+    return new Case(
+        name,
+        title,
+        meshSpec,
+        mesh,
+        fluid,
+        carried,
+        initial,
+        from,
+        exact,
+        conditions,
+        source,
+        time,
+        steady,
+        turbulence,
+        solver,
+        output,
+        reference,
+        probes,
+        lines,
+        surfaces,
+        average,
+        locations,
+        text);
+  }
+
   /** The case with another run to start from, or none. */
   public Case startingFrom(Optional<Start> run) {
     return with(meshSpec, mesh, conditions, initial, run, source);

@@ -113,12 +113,6 @@ public final class Cache {
     }
   }
 
-  public void forget(DeviceInfo device, String key) {
-    if (folder != null) {
-      folder.resolve(name(device, key)).toFile().delete();
-    }
-  }
-
   private void dropOldest(Path from) throws IOException {
     File[] files = from.toFile().listFiles((parent, name) -> name.matches(OWN_FILES));
     long total = 0;

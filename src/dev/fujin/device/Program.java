@@ -37,7 +37,7 @@ public final class Program {
 
   Declarations declarations() {
     if (declarations == null) {
-      declarations = new Declarations(source);
+      declarations = Declarations.of(source);
     }
     return declarations;
   }

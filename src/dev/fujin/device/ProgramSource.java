@@ -2,8 +2,10 @@ package dev.fujin.device;
 
 import dev.fujin.text.Resources;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,6 +14,7 @@ import java.util.regex.Pattern;
  * are resolved here, each file once, because drivers cannot read from a jar.
  */
 public record ProgramSource(String file, Precision precision, String macros, String generated) {
+  private static final Map<String, String> FILES = new ConcurrentHashMap<>();
   private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
 
   private static final Pattern CHOICE = Pattern.compile("\\{(\\w+)=(\\w+)}");
@@ -83,7 +86,7 @@ public record ProgramSource(String file, Precision precision, String macros, Str
 
   private void append(String name, Set<String> seen, StringBuilder text) {
     if (seen.add(name)) {
-      append(name, Resources.text("kernels/" + name), seen, text);
+      append(name, FILES.computeIfAbsent("kernels/" + name, Resources::text), seen, text);
     }
   }
 

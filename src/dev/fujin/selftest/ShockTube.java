@@ -1,71 +1,65 @@
 package dev.fujin.selftest;
 
 import dev.fujin.config.Case;
-import dev.fujin.config.reader.CaseReader;
 import dev.fujin.device.Device;
 import dev.fujin.failure.SolutionFailure;
-import dev.fujin.formula.FormulaProgram;
 import dev.fujin.hyperbolic.StepControl;
+import dev.fujin.monitor.field.Integrals;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.simulation.flow.Solver;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Field;
-import dev.fujin.stencil.space.Rows;
-import dev.fujin.text.Wording;
 import dev.fujin.time.Stepper;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Sod's shock tube in a closed unit box, through the whole solver, against exact facts. */
+/**
+ * Sod's shock tube in a closed unit box, through the whole hyperbolic step, against exact facts.
+ */
 final class ShockTube {
   /** No wave has come near an end by then, whatever gamma is. */
   private static final double END = 0.1;
 
-  private static final int MOST_STEPS = 500;
-
-  /** About twice the error of the scheme itself on this mesh. */
+  /** About twice the errors of the scheme itself: on the box, and on the coarsest simplices. */
   private static final double DENSITY_ERROR = 0.016;
+
+  private static final double COARSE_DENSITY_ERROR = 0.05;
 
   private static final String CASE =
       """
-      mesh = { shape = "box", lower = %s, upper = %s, cells = %s }
-      gas.gamma = %s
+      define.dye = "x < 0.4"
       boundary.default.type = "slip"
-      time = { end = 1, scheme = "%s" }
-      solver.precision = "%s"
-
+      time.end = 1
       [initial]
       solution = "riemann"
       position = 0.5
-      left = { density = 1, velocity = %1$s, pressure = 1 }
-      right = { density = 0.125, velocity = %1$s, pressure = 0.1 }
+      left = { density = 1, velocity = ALONG(0), pressure = 1 }
+      right = { density = 0.125, velocity = ALONG(0), pressure = 0.1 }
       """;
 
   private final Case given;
   private final Solver solver;
+  private final boolean coarse;
   private final double epsilon;
-  private final double[] m_i;
-  private final double startMass;
-  private final double startEnergy;
+  private final double[] start;
 
-  ShockTube(Device device, DeviceTest.Form form) {
-    int d = form.dimension();
-    String text =
-        CASE.formatted(
-            List.of(0, 0, 0).subList(0, d),
-            List.of(1, 1, 1).subList(0, d),
-            List.of(64, 1, 1).subList(0, d),
-            form.gamma(),
-            Wording.word(form.scheme()),
-            Wording.word(form.precision()));
-    given = CaseReader.read(text, Path.of("").toAbsolutePath(), "device-test", List.of());
+  ShockTube(Device device, Needs needs) {
+    boolean carries = !needs.model().passiveTracers().isEmpty();
+    given =
+        Miniature.of(
+            needs,
+            64,
+            0,
+            CASE,
+            carries
+                ? new String[] {"initial.tracer=unset", "initial.left.tracer.dye0=1"}
+                : new String[0]);
     solver = Solver.of(given, device, new SingleRank(), warning -> {});
-    epsilon = KnownAnswers.epsilon(form.precision());
-    m_i = solver.stencil().mass().download(0);
-    startMass = integral(state().download(0));
-    startEnergy = integral(state().download(d + 1));
+    coarse = needs.has(Needs.Trait.SIMPLICES);
+    epsilon = KnownAnswers.epsilon(needs.precision());
+    start = IntStream.range(0, state().components()).mapToDouble(this::mean).toArray();
   }
 
   Field state() {
@@ -76,7 +70,7 @@ final class ShockTube {
   Check run() {
     Stepper stepper = solver.stepper();
     try {
-      while (stepper.totals().time() < END && stepper.totals().steps() < MOST_STEPS) {
+      while (stepper.totals().time() < END && stepper.totals().steps() < Miniature.MOST_STEPS) {
         stepper.step(END);
       }
     } catch (SolutionFailure ignored) {
@@ -87,30 +81,37 @@ final class ShockTube {
 
   /** Of the state after {@link #run}. */
   List<Check> facts() {
-    double[] rho = state().download(0);
-    double mass = integral(rho);
-    double momentum = integral(state().download(1));
-    double energy = integral(state().download(given.dimension() + 1));
-    FormulaProgram exact = FormulaProgram.of(List.of(given.initial().density()));
-    Rows rows = solver.stencil().space().rows();
-    double[] xyz = new double[3];
-    double[] density = new double[1];
-    for (int node = 0; node < rho.length; node++) {
-      rows.position(node, xyz);
-      exact.evaluate(xyz[0], xyz[1], xyz[2], END, density);
-      rho[node] = Math.abs(rho[node] - density[0]);
+    int energy = given.dimension() + 1;
+    List<Check> facts =
+        new ArrayList<>(
+            List.of(
+                kept("mass", 0),
+                kept("energy", energy),
+                // The two ends push with their pressures.
+                new Check(
+                    "shock tube: momentum",
+                    Math.abs(mean(1) / (0.9 * END) - 1),
+                    coarse ? 2e-3 : 1e-4),
+                new Check(
+                    "shock tube: density",
+                    Miniature.error(solver.stencil(), state(), 0, given.initial().density(), END),
+                    coarse ? COARSE_DENSITY_ERROR : DENSITY_ERROR)));
+    if (start.length > energy + 1) {
+      facts.add(kept("tracer", energy + 1));
     }
-    return List.of(
-        new Check("shock tube: mass", Math.abs(mass / startMass - 1), 100 * epsilon),
-        new Check("shock tube: energy", Math.abs(energy / startEnergy - 1), 100 * epsilon),
-        // The two ends push with their pressures.
-        new Check("shock tube: momentum", Math.abs(momentum / (0.9 * END) - 1), 1e-4),
-        new Check("shock tube: density", integral(rho), DENSITY_ERROR));
+    return facts;
+  }
+
+  /** The device's integral of the density against the host's. */
+  Check integral() {
+    double mass = new Integrals(solver.stencil(), given.model()).of(state()).mass();
+    return new Check(
+        "integrals", Math.abs(mass / (solver.stencil().volume() * mean(0)) - 1), 100 * epsilon);
   }
 
   /** Whole numbers between two terms that would swallow them in any floating-point sum. */
   Check exactSum() {
-    int nodes = m_i.length;
+    int nodes = solver.stencil().space().rows().owned();
     try (Field terms = solver.stencil().space().field(2)) {
       terms.upload(0, node -> node == 0 ? 0x1p58 : node == nodes - 1 ? -0x1p58 : node, 0);
       terms.upload(1, node -> node == 3 ? Double.NaN : 1, 0);
@@ -134,7 +135,13 @@ final class ShockTube {
     }
   }
 
-  private double integral(double[] values) {
-    return IntStream.range(0, m_i.length).mapToDouble(node -> m_i[node] * values[node]).sum();
+  private Check kept(String name, int component) {
+    return new Check(
+        "shock tube: " + name, Math.abs(mean(component) / start[component] - 1), 100 * epsilon);
+  }
+
+  private double mean(int component) {
+    double[] values = state().download(component);
+    return Miniature.mean(solver.stencil(), node -> values[node]);
   }
 }

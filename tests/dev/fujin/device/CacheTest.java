@@ -46,7 +46,7 @@ class CacheTest {
     Cache cache = Cache.in(folder);
     cache.write(CARD, "other", CONTENT);
     byte[] misplaced = Files.readAllBytes(files(folder).get(0));
-    cache.forget(CARD, "other");
+    Files.delete(files(folder).get(0));
     cache.write(CARD, "key", CONTENT);
     Path file = files(folder).get(0);
     byte[] good = Files.readAllBytes(file);
@@ -117,4 +117,16 @@ class CacheTest {
     assertThat(Cache.folder(Map.of("FUJIN_CACHE", "off"), "Linux", "/h")).isNull();
     assertThat(Cache.folder(Map.of(), "Linux", "?")).isNull();
   }
+
+
+@Test
+void theKernelsFingerprintFollowsEveryFile() throws IOException {
+  Path file = Files.createDirectories(folder.resolve("deep")).resolve("a.cl");
+  Files.writeString(file, "x = 1;");
+  String before = KernelFiles.ofFolder(folder);
+  Files.writeString(file, "x = 2;");
+  assertThat(KernelFiles.ofFolder(folder)).isNotEqualTo(before);
+  assertThat(KernelFiles.fingerprint()).isEqualTo(KernelFiles.ofFolder(Path.of("kernels")));
+}
+
 }

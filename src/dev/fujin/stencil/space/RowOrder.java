@@ -19,7 +19,7 @@ public final class RowOrder {
   public static final int SIGMA = 256;
 
   /** Below this, tiles gain less than their program takes to build. */
-  private static final int FEWEST_FOR_TILES = 1000;
+  public static final int FEWEST_FOR_TILES = 1000;
 
   private final Incidence incidence;
   private final int first;

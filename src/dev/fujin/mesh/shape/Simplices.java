@@ -1,4 +1,4 @@
-package dev.fujin.bench;
+package dev.fujin.mesh.shape;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * vertices are moved at random, so no two rows have the same numbers, the rows differ in length,
  * and vertices and cells are numbered at random. The same arguments give the same mesh.
  */
-final class Simplices {
+public final class Simplices {
   /** In cells, along each axis. Much more could turn a tetrahedron inside out. */
   private static final double JITTER = 0.12;
 
@@ -23,8 +23,8 @@ final class Simplices {
 
   private Simplices() {}
 
-  /** Cuts each of cells^d boxes into d! simplices. The domain is centred on the origin. */
-  static CoarseMesh of(int d, int cells, double side) {
+  /** Cuts each of cells^d boxes into d! simplices. The least coordinates are {@code lower}. */
+  public static CoarseMesh of(int d, int cells, List<Double> lower, double side) {
     SplittableRandom random = new SplittableRandom(1);
     int[] stride = {1, cells + 1, (cells + 1) * (cells + 1)};
     int[] vertexNumbers = shuffled(Math.multiplyExact(stride[d - 1], cells + 1), random);
@@ -33,7 +33,7 @@ final class Simplices {
       for (int axis = 0; axis < d; axis++) {
         int at = v / stride[axis] % (cells + 1);
         double shift = at == 0 || at == cells ? 0 : random.nextDouble(-JITTER, JITTER);
-        coordinates[d * vertexNumbers[v] + axis] = side * ((at + shift) / cells - 0.5);
+        coordinates[d * vertexNumbers[v] + axis] = lower.get(axis) + side * ((at + shift) / cells);
       }
     }
 
