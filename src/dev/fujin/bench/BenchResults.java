@@ -29,6 +29,9 @@ public record BenchResults(
    * @param entries of the stencil, off the diagonal and without padding
    * @param steps how many were timed, and how many more were traced
    * @param entryRateOfBox its entry stages a second over those of the box of the same size
+   * @param waits of the host for the device, in a step
+   * @param sectorsPerLoad of a warp on a GPU, whatever this device is; see {@code Coalescing}
+   * @param padding the entries that a GPU takes over those that there are
    * @param kernels the most costly first
    */
   public record Flow(
@@ -41,6 +44,9 @@ public record BenchResults(
       double nodeStagesPerSecond,
       double entryStagesPerSecond,
       @Nullable Double entryRateOfBox,
+      double waits,
+      @Nullable Double sectorsPerLoad,
+      @Nullable Double padding,
       List<Row> kernels) {}
 
   /**

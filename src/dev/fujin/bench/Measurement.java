@@ -12,9 +12,11 @@ import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.simulation.clock.LoopClock;
-import dev.fujin.simulation.flow.Solver;
-import dev.fujin.time.Stepper;
+import dev.fujin.simulation.flow.Advancer;
+import dev.fujin.stencil.Stencil;
+import dev.fujin.stencil.table.Coalescing;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,7 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
     }
   }
 
-  private record Ready(Solver solver, MeshSize size, double meshSeconds, double seconds) {}
+  private record Ready(Advancer advancer, MeshSize size, double meshSeconds, double seconds) {}
 
   /**
    * The box's flow, if it has been measured at this size, is what the entry rate is set against.
@@ -45,7 +47,9 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
   Flow of(Scenario scenario, long nodes, @Nullable Flow box) {
     ProcessMemory.forgetPeak();
     double wanted =
-        scenario.kind() == Scenario.Kind.VISCOUS ? (double) nodes / VISCOUS_COST : nodes;
+        scenario.kind() == Scenario.Kind.VISCOUS || scenario.kind() == Scenario.Kind.STEADY
+            ? (double) nodes / VISCOUS_COST
+            : nodes;
     int ranks = scenario.kind() == Scenario.Kind.HALO ? 2 : 1;
     return ThreadRanks.run(ranks, communicator -> onRank(scenario, wanted, communicator, box))
         .get(0);
@@ -54,14 +58,14 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
   private Flow onRank(Scenario scenario, double wanted, Communicator ranks, @Nullable Flow box) {
     try (Device device = new Device(options.device())) {
       long start = System.nanoTime();
-      step(setUp(scenario, 0, device, ranks).solver().stepper());
+      step(setUp(scenario, 0, device, ranks).advancer());
       double compileSeconds = LoopClock.secondsSince(start);
       long tinyBytes = device.peakBytes();
 
       Ready ready = setUp(scenario, wanted, device, ranks);
-      Stepper stepper = ready.solver().stepper();
-      long nodes = ready.solver().stencil().nodes();
-      long entries = ready.solver().stencil().entries();
+      Advancer stepper = ready.advancer();
+      long nodes = stepper.stencil().nodes();
+      long entries = stepper.stencil().entries();
       MeshSize size = ready.size();
       WorkModel.Census census =
           new WorkModel.Census(
@@ -70,22 +74,32 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
               (double) entries / (double) nodes,
               size.cells() / size.nodes());
       KernelTotals tally = new KernelTotals(census, peaks, options.precision());
-      for (int k = 0; k < (device.info().isCpu() ? CPU_WARM_UP : GPU_WARM_UP); k++) {
+      // An iteration of a steady flow has more launches than all of those steps.
+      boolean tunes = !device.info().isCpu() && scenario.kind() != Scenario.Kind.STEADY;
+      for (int k = 0; k < (tunes ? GPU_WARM_UP : CPU_WARM_UP); k++) {
         step(stepper);
       }
       // Tracing costs the host time, so plain steps take turns with traced ones.
       double seconds = 0;
       long stages = 0;
+      long waits = 0;
       for (int k = 0; k < options.steps(); k++) {
         stages -= stepper.totals().stages();
+        waits -= device.profile().waits();
         start = System.nanoTime();
         step(stepper);
         seconds += LoopClock.secondsSince(start);
+        waits += device.profile().waits();
         stages += stepper.totals().stages();
         device.profile().trace(() -> step(stepper), tally::add);
       }
 
       double entryRate = (double) entries * (double) stages / seconds;
+      Long peak = ProcessMemory.peak();
+      Optional<Coalescing> loads =
+          ranks.size() > 1 || scenario.kind() == Scenario.Kind.STEADY
+              ? Optional.empty()
+              : Optional.of(Stencil.coalescing(stepper.stencil().space().rows().mesh()));
       return new Flow(
           scenario.name(),
           nodes,
@@ -96,11 +110,14 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
               ready.meshSeconds(),
               ready.seconds(),
               (double) ranks.sum(device.peakBytes() - tinyBytes) / (double) nodes,
-              ProcessMemory.peak()),
+              peak),
           tally.step(options.steps(), seconds, nodes),
           (double) nodes * (double) stages / seconds,
           entryRate,
           box == null ? null : entryRate / box.entryStagesPerSecond(),
+          (double) waits / options.steps(),
+          loads.map(Coalescing::sectorsPerLoad).orElse(null),
+          loads.map(Coalescing::padding).orElse(null),
           tally.kernels(options.steps()).stream().filter(row -> shows(scenario, row)).toList());
     }
   }
@@ -118,12 +135,12 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
     Built mesh =
         new Built(plan.size(), plan.boundaryNames(), plan.build(ranks.rank(), ranks.size()));
     double meshSeconds = LoopClock.secondsSince(start);
-    Solver solver = Solver.of(given.on(spec, mesh), device, ranks, warnings);
+    Advancer solver = Advancer.of(given.on(spec, mesh), device, ranks, warnings);
     return new Ready(solver, plan.size(), meshSeconds, LoopClock.secondsSince(start));
   }
 
   /** A step ends with a wait for the device. */
-  private static void step(Stepper stepper) {
+  private static void step(Advancer stepper) {
     stepper.step(Float.MAX_VALUE);
   }
 }

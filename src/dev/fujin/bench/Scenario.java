@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** A round blast in a closed box: a real flow with a shock, a contact and a rarefaction. */
+/** A real flow to measure: most are a round blast in a closed box. */
 record Scenario(Kind kind, int dimension, boolean structured) {
   private static final double SIDE = 10;
 
@@ -32,12 +32,40 @@ record Scenario(Kind kind, int dimension, boolean structured) {
       solver = { precision = "%s", preconditioner = "multigrid" }
       """;
 
+  private static final String TUBE_CASE =
+      """
+      define.rho = "x < 0.5 ? 120 : 1.2"
+      mesh = { shape = "box", lower = %1$s, upper = %2$s, cells = %3$s }
+      gas = { viscosity = 0.001, prandtl = 0.73 }
+      initial = { density = "rho", velocity = %1$s, pressure = "rho / gamma" }
+      boundary.default.type = "wall"
+      time.end = 1e9
+      solver.precision = "%4$s"
+      """;
+
+  private static final String STEADY_CASE =
+      """
+      mesh = { shape = "box", lower = %1$s, upper = %2$s, cells = %3$s }
+      gas.viscosity = 0.001
+      initial = { density = 1.4, velocity = [0.5%4$s], pressure = 1 }
+      [boundary.default]
+      type = "far-field"
+      density = 1.4
+      velocity = ["0.5 + 0.2 * tanh(10 * (y + 0.2 * z - 0.5))"%4$s]
+      pressure = 1
+      [steady]
+      """;
+
   enum Kind {
     EULER,
     /** With multigrid, whether or not that pays. */
     VISCOUS,
     /** Euler on two ranks that share the device, of which only the halo kernels are shown. */
-    HALO
+    HALO,
+    /** The viscous shock tube in a unit box of simplices, with the default scheme and solver. */
+    TUBE,
+    /** Newton's method for a laminar shear layer on the same mesh. A step is an iteration. */
+    STEADY
   }
 
   /** Each box comes before the unstructured mesh that is compared with it. */
@@ -45,7 +73,9 @@ record Scenario(Kind kind, int dimension, boolean structured) {
     List<Scenario> all = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       for (int dimension = 2; dimension <= 3; dimension++) {
-        all.add(new Scenario(kind, dimension, true));
+        if (kind != Kind.TUBE && kind != Kind.STEADY) {
+          all.add(new Scenario(kind, dimension, true));
+        }
         if (kind != Kind.HALO) {
           all.add(new Scenario(kind, dimension, false));
         }
@@ -69,17 +99,24 @@ record Scenario(Kind kind, int dimension, boolean structured) {
     int least = viscous ? 2 : 0;
     int refine = structured ? Math.max(least, Math.getExponent(across) - 4) : least;
     int cells = (int) Math.max(2, Math.round(Math.scalb(across, -refine)));
+    List<Integer> zeros = Collections.nCopies(dimension, 0);
+    List<Integer> ones = Collections.nCopies(dimension, 1);
+    List<Integer> counts = Collections.nCopies(dimension, cells);
     String text =
-        CASE.formatted(
-            Collections.nCopies(dimension, -SIDE / 2),
-            Collections.nCopies(dimension, SIDE / 2),
-            Collections.nCopies(dimension, cells),
-            refine,
-            Collections.nCopies(dimension, 0),
-            viscous ? VISCOSITY_PER_SPACING * SIDE / (cells << refine) : 0,
-            viscous ? "wall" : "slip",
-            Wording.word(scheme),
-            Wording.word(precision));
+        kind == Kind.TUBE
+            ? TUBE_CASE.formatted(zeros, ones, counts, Wording.word(precision))
+            : kind == Kind.STEADY
+                ? STEADY_CASE.formatted(zeros, ones, counts, ", 0".repeat(dimension - 1))
+                : CASE.formatted(
+                    Collections.nCopies(dimension, -SIDE / 2),
+                    Collections.nCopies(dimension, SIDE / 2),
+                    counts,
+                    refine,
+                    zeros,
+                    viscous ? VISCOSITY_PER_SPACING * SIDE / (cells << refine) : 0,
+                    viscous ? "wall" : "slip",
+                    Wording.word(scheme),
+                    Wording.word(precision));
     return CaseReader.read(text, Path.of("").toAbsolutePath(), name(), List.of());
   }
 
@@ -89,9 +126,16 @@ record Scenario(Kind kind, int dimension, boolean structured) {
     if (structured) {
       return box;
     }
-    int cells = ((Shape.Box) box.shape()).cells()[0];
+    Shape.Box outline = (Shape.Box) box.shape();
+    double lower = outline.lower()[0];
     Shape simplices =
-        new Shape.Imported(Simplices.of(dimension, cells, Collections.nCopies(dimension, -SIDE / 2), SIDE), Optional.empty());
+        new Shape.Imported(
+            Simplices.of(
+                dimension,
+                outline.cells()[0],
+                Collections.nCopies(dimension, lower),
+                outline.upper()[0] - lower),
+            Optional.empty());
     return new MeshSpec(simplices, box.refine(), List.of(), 1, Optional.empty());
   }
 }

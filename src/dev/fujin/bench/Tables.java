@@ -70,7 +70,17 @@ final class Tables {
   static String summary(List<Flow> flows) {
     List<List<String>> speed = new ArrayList<>();
     List<List<String>> cost = new ArrayList<>();
-    speed.add(List.of("flow", "nodes", "M node stages/s", "M entry stages/s", "of the box's"));
+    speed.add(
+        List.of(
+            "flow",
+            "nodes",
+            "M node stages/s",
+            "M entry stages/s",
+            "of the box's",
+            "launches",
+            "waits",
+            "sectors",
+            "padding"));
     cost.add(
         List.of("flow", "nodes", "compile s", "mesh s", "set-up s", "device B/node", "process MB"));
     for (Flow flow : flows) {
@@ -81,7 +91,11 @@ final class Tables {
               nodes,
               figure(flow.nodeStagesPerSecond(), 1e-6),
               figure(flow.entryStagesPerSecond(), 1e-6),
-              figure(flow.entryRateOfBox(), 1)));
+              figure(flow.entryRateOfBox(), 1),
+              Wording.number(flow.step().launches(), 4),
+              Wording.number(flow.waits(), 4),
+              figure(flow.sectorsPerLoad(), 1),
+              figure(flow.padding(), 1)));
       BenchResults.SetUp setUp = flow.setUp();
       cost.add(
           List.of(

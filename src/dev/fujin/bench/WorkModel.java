@@ -43,8 +43,14 @@ final class WorkModel {
     rows = lanes * launch.items();
   }
 
-  /** Empty for a kernel on a few numbers or on the boundary, whose time is its launch. */
+  /**
+   * Empty for a kernel on a few numbers or on the boundary, whose time is its launch, and for those
+   * of the steady solver, which have not been counted.
+   */
   static Optional<Work> of(KernelLaunch launch, Census mesh) {
+    if (launch.source().file().startsWith("steady/")) {
+      return Optional.empty();
+    }
     WorkModel model = new WorkModel(launch, mesh);
     return model.stage().or(model::cells).or(model::linear).or(model::others);
   }

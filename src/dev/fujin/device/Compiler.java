@@ -23,6 +23,15 @@ final class Compiler {
   /** Lets the kernels use the builtins of LLVM, which do not survive other drivers' SPIR-V. */
   private static final String POCL_OPTIONS = OPTIONS + " -DLLVM_BUILTINS";
 
+  /**
+   * For Intel's Data Center GPU Max, whose compiler otherwise takes 32 work items a thread and the
+   * small register file, and spills. {@code scripts/gpu-registers} has the same.
+   */
+  private static final String INTEL_MAX_OPTIONS =
+      OPTIONS
+          + " -cl-intel-enable-auto-large-GRF-mode"
+          + " -Dkernel=__attribute__((intel_reqd_sub_group_size(16)))__kernel";
+
   /** What LLVM says if a signal came before {@link FaultHandlers} could put things right. */
   private static final String LOST_FILE = "unable to rename temporary";
 
@@ -42,11 +51,16 @@ final class Compiler {
 
   private final Device device;
   private final boolean isPocl;
+  private final String options;
   private final ThreadPoolExecutor threads;
 
   Compiler(Device device) {
     this.device = device;
     isPocl = device.info().isPocl();
+    options =
+        isPocl
+            ? POCL_OPTIONS
+            : device.info().name().contains("Data Center GPU Max") ? INTEL_MAX_OPTIONS : OPTIONS;
     threads =
         new ThreadPoolExecutor(
             1, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Compiler::thread);
@@ -84,7 +98,7 @@ final class Compiler {
 
   private Built build(ProgramSource source) {
     String text = source.text();
-    String key = "program " + OPTIONS + "\n" + text;
+    String key = "program " + options + "\n" + text;
     if (isPocl) {
       // It has a cache of its own. Asked for a binary, it compiles every kernel a second time,
       // which takes as long as binaries would save in a dozen runs.
@@ -157,7 +171,7 @@ final class Compiler {
   }
 
   private boolean builds(cl_program program) {
-    int status = CL.clBuildProgram(program, 0, null, isPocl ? POCL_OPTIONS : OPTIONS, null, null);
+    int status = CL.clBuildProgram(program, 0, null, options, null, null);
     FaultHandlers.restore();
     return status == CL.CL_SUCCESS;
   }

@@ -1,5 +1,4 @@
 package dev.fujin.selftest;
-import dev.fujin.failure.BadInput;
 
 import dev.fujin.config.Case;
 import dev.fujin.device.Cache;
@@ -7,6 +6,7 @@ import dev.fujin.device.Device;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.device.KernelFiles;
 import dev.fujin.device.Precision;
+import dev.fujin.failure.BadInput;
 import dev.fujin.failure.MachineLimit;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.MeshPlan;
@@ -85,10 +85,10 @@ public final class DeviceTest {
       return checks;
     } else if (!needs.isOrdinary()) {
       try {
-checks.addAll(flows.sound());
-} catch (BadInput ignored) {
-// The law has no room for the test's states, which says nothing of the device.
-}
+        checks.addAll(flows.sound());
+      } catch (BadInput ignored) {
+        // The law has no room for the test's states, which says nothing of the device.
+      }
       return checks;
     }
     ShockTube tube = new ShockTube(device, needs);

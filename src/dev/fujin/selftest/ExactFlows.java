@@ -1,5 +1,4 @@
 package dev.fujin.selftest;
-import dev.fujin.gas.law.Law;
 
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
@@ -9,6 +8,7 @@ import dev.fujin.gas.Gas;
 import dev.fujin.gas.Model;
 import dev.fujin.gas.Tracer;
 import dev.fujin.gas.Transport;
+import dev.fujin.gas.law.Law;
 import dev.fujin.gas.law.Thermo;
 import dev.fujin.monitor.field.Integrals;
 import dev.fujin.parallel.SingleRank;
@@ -114,14 +114,15 @@ record ExactFlows(Device device, Needs needs) {
    */
   List<Check> sound() {
     Model model = needs.model();
-    Thermo some = model.thermo(
+    Thermo some =
+        model.thermo(
             IntStream.range(0, model.components())
                 .mapToObj(c -> new double[] {model.padding(c)})
                 .toList(),
             0);
     Law law = model.lawOf(new double[model.components()]);
-Thermo rest = law.atPressure(some.rho(), Math.max(some.p(), law.shift().stiffness()));
-double a = Math.sqrt(rest.soundSquared());
+    Thermo rest = law.atPressure(some.rho(), Math.max(some.p(), law.shift().stiffness()));
+    double a = Math.sqrt(rest.soundSquared());
     double jump = 0.01 * rest.rho() * a * a;
     double end = 0.2 / a;
     Case box = Miniature.of(needs, 32, 0, ATMOSPHERE, "force=unset", "time.end=" + end);

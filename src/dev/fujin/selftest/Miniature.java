@@ -18,7 +18,6 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -46,11 +45,12 @@ final class Miniature {
     int d = needs.dimension();
     int across = needs.has(Trait.LEVELS) ? 4 : 1;
     // A ring keeps one condition on all sides.
-List<Double> lower = List.of(0.0, needs.has(Trait.AXIS) ? 1.0 : 0.0, 0.0).subList(0, d);
-String mesh =
+    List<Double> lower = List.of(0.0, needs.has(Trait.AXIS) ? 1.0 : 0.0, 0.0).subList(0, d);
+    String mesh =
         "mesh = { shape = 'box', lower = %s, upper = %s, cells = %s, axisymmetric = %s }\n"
             .formatted(
-                lower, lower.stream().map(x -> x + 1).toList(),
+                lower,
+                lower.stream().map(x -> x + 1).toList(),
                 List.of(cells, across, across).subList(0, d),
                 needs.has(Trait.AXIS));
     Case box =

@@ -10,6 +10,7 @@ import dev.fujin.stencil.element.CellMatrices;
 import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.RowOrder;
 import dev.fujin.stencil.space.Rows;
+import dev.fujin.stencil.space.Wavefront;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.Arrays;
@@ -139,6 +140,9 @@ final class Assembly implements SliceTable.Filler {
       addBoundaryNormal(csr, row);
       csr.rowValues[row * perRow + ALIGNMENT] = alignment.of(csr, row);
     }
+    if (Wavefront.orders(mesh)) {
+      csr.placeBy(leads(csr, corners));
+    }
   }
 
   /** Turns a row's gradient weights into c_ij and c_ji. */
@@ -175,6 +179,20 @@ final class Assembly implements SliceTable.Filler {
     } else {
       Arrays.fill(csr.rowValues, normal, normal + d, 0);
     }
+  }
+
+  /** Of each entry's column over its row, from the last of their cells, as every rank finds it. */
+  private double[] leads(Csr csr, RunCorners corners) {
+    double[] leads = new double[csr.start[csr.rows()]];
+    for (int k = 0; k < corners.count(); k++) {
+      for (int other = 0; other <= d; other++) {
+        if (corners.entry(k, other) >= 0) {
+          leads[corners.entry(k, other)] =
+              Wavefront.lead(mesh, corners.cell(k), other, corners.corner(k));
+        }
+      }
+    }
+    return leads;
   }
 
   private void addCorner(

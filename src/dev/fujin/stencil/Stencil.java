@@ -3,12 +3,14 @@ package dev.fujin.stencil;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Ring;
+import dev.fujin.parallel.SingleRank;
 import dev.fujin.stencil.element.CellMatrices;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
+import dev.fujin.stencil.table.Coalescing;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.EnumMap;
@@ -67,6 +69,13 @@ public final class Stencil {
     planeVolume = context.axisymmetric() ? sums.of(planeMass)[0] : volume;
     nodes = context.communicator().sum(space.rows().owned());
     entries = context.communicator().sum(ownEntries);
+  }
+
+  /** That of a whole mesh's stencil on a GPU, whatever this device is. */
+  public static Coalescing coalescing(Mesh mesh) {
+    Rows rows = new Rows(mesh, new SingleRank(), true);
+    Assembly assembly = new Assembly(rows, row -> List.of());
+    return Coalescing.of(assembly.shape(), rows.padded(), assembly);
   }
 
   private static Assembled assemble(Space space, IntFunction<List<double[]>> evenAbout) {

@@ -29,7 +29,7 @@ class BenchTest {
 
   @BeforeAll
   static void runSmall() {
-    List<String> only = List.of("euler-2d", "viscous-2d-box", "halo-2d", "baseline");
+    List<String> only = List.of("euler-2d", "viscous-2d-box", "halo-2d", "steady-2d", "baseline");
     Bench.Options options =
         new Bench.Options(
             TestDevices.real(), Precision.DOUBLE, Scheme.SSPRK33, only, "", List.of(4096L), 2);
@@ -126,5 +126,16 @@ class BenchTest {
     assertThatThrownBy(() -> Bench.requireKnown(List.of("euler", "euler-4d")))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("euler-4d", "viscous-3d-unstructured");
+  }
+
+  @Test
+  void launchesWaitsAndSectorsAreCounted() {
+    BenchResults.Flow box = flow("euler-2d-box");
+    assertThat(box.step().launches()).isLessThanOrEqualTo(21);
+    assertThat(box.waits()).isEqualTo(1);
+    // Thirty-two doubles in a line lie in eight sectors or nine, and a line's end adds a few.
+    assertThat(box.sectorsPerLoad()).isBetween(8.0, 10.5);
+    assertThat(flow("euler-2d-unstructured").sectorsPerLoad()).isBetween(9.0, 13.0);
+    assertThat(kernel("steady-2d-unstructured", "jacobian").launches()).isPositive();
   }
 }

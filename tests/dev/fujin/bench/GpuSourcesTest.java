@@ -62,6 +62,9 @@ class GpuSourcesTest {
     assertThat(bad.err())
         .contains("holds a double", "deep spills or uses scratch memory on sm_80", "on gfx90a")
         .doesNotContain("wide spills");
+    if (Job.isInstalled("ocloc")) {
+      assertThat(bad.err()).contains("deep spills or uses scratch memory on pvc");
+    }
   }
 
   private static Job.Result script(Path folder, String filter) {

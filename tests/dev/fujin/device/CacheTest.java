@@ -118,15 +118,13 @@ class CacheTest {
     assertThat(Cache.folder(Map.of(), "Linux", "?")).isNull();
   }
 
-
-@Test
-void theKernelsFingerprintFollowsEveryFile() throws IOException {
-  Path file = Files.createDirectories(folder.resolve("deep")).resolve("a.cl");
-  Files.writeString(file, "x = 1;");
-  String before = KernelFiles.ofFolder(folder);
-  Files.writeString(file, "x = 2;");
-  assertThat(KernelFiles.ofFolder(folder)).isNotEqualTo(before);
-  assertThat(KernelFiles.fingerprint()).isEqualTo(KernelFiles.ofFolder(Path.of("kernels")));
-}
-
+  @Test
+  void theKernelsFingerprintFollowsEveryFile() throws IOException {
+    Path file = Files.createDirectories(folder.resolve("deep")).resolve("a.cl");
+    Files.writeString(file, "x = 1;");
+    String before = KernelFiles.ofFolder(folder);
+    Files.writeString(file, "x = 2;");
+    assertThat(KernelFiles.ofFolder(folder)).isNotEqualTo(before);
+    assertThat(KernelFiles.fingerprint()).isEqualTo(KernelFiles.ofFolder(Path.of("kernels")));
+  }
 }

@@ -45,7 +45,9 @@ class DistrictsTest {
                     new CrankNicolson(
                         solver.stencil(),
                         new Hierarchy(
-                            List.of(new Level(rows.mesh(), new int[0], new int[0])), communicator),
+                            List.of(new Level(rows.mesh(), new int[0], new int[0])),
+                            communicator,
+                            false),
                         given.model(),
                         new MarchingBoundaries(solver.boundaries()).viscous(),
                         Optional.empty(),

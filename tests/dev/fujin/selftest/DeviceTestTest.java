@@ -1,19 +1,13 @@
 package dev.fujin.selftest;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import dev.fujin.config.Case;
-import dev.fujin.config.reader.CaseReader;
-import java.util.function.Function;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.fujin.TestDevices;
-import dev.fujin.Flow;
 import dev.fujin.Cases;
+import dev.fujin.Flow;
+import dev.fujin.TestDevices;
+import dev.fujin.config.Case;
+import dev.fujin.config.reader.CaseReader;
 import dev.fujin.device.Cache;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.device.Precision;
@@ -21,11 +15,17 @@ import dev.fujin.failure.MachineLimit;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.stencil.space.Context;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceTestTest {
   private static final Needs FORM = Needs.usual(Precision.DOUBLE);
@@ -90,35 +90,57 @@ class DeviceTestTest {
     return checks.stream().filter(check -> !check.passed()).map(Check::name).toList();
   }
 
+  @Test
+  void everyKernelOfAStepIsTestedInTheProgramThatTheCaseTakes() {
+    Case given =
+        Flow.read(
+            Cases.vessel(2, 8),
+            "gas.viscosity=0.1",
+            "solver.preconditioner=multigrid",
+            "time.max_steps=1");
+    Set<String> used = launched(() -> new Flow(given, TestDevices.shared()).run());
+    Set<String> tested =
+        launched(
+            () ->
+                assertThat(failed(DeviceTest.checks(TestDevices.shared(), Needs.of(given, 2))))
+                    .isEmpty());
+    assertThat(used).anyMatch(name -> name.startsWith("coarse_cycle"));
+    assertThat(tested).containsAll(used);
+  }
 
-@Test
-void everyKernelOfAStepIsTestedInTheProgramThatTheCaseTakes() {
-  Case given = Flow.read(Cases.vessel(2, 8), "gas.viscosity=0.1", "solver.preconditioner=multigrid", "time.max_steps=1");
-  Set<String> used = launched(() -> new Flow(given, TestDevices.shared()).run());
-  Set<String> tested = launched(() -> assertThat(failed(DeviceTest.checks(TestDevices.shared(), Needs.of(given, 2)))).isEmpty());
-  assertThat(used).anyMatch(name -> name.startsWith("coarse_cycle"));
-  assertThat(tested).containsAll(used);
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"water-tube", "turbulent-plate"})
+  void aLiquidAndASteadyFlowHaveTestsThatThisDevicePasses(String example) {
+    Needs needs =
+        Needs.of(CaseReader.read(Path.of("run-configs", example + ".toml"), List.of()), 1);
+    List<Check> checks = DeviceTest.checks(TestDevices.shared(), needs);
+    assertThat(checks)
+        .anyMatch(check -> check.name().matches("(sound|implicit).*"))
+        .allMatch(Check::passed);
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"water-tube", "flat-plate"})
-void aLiquidAndASteadyFlowHaveTestsThatThisDevicePasses(String example) {
-  Needs needs = Needs.of(CaseReader.read(Path.of("run-configs", example + ".toml"), List.of()), 1);
-  List<Check> checks = DeviceTest.checks(TestDevices.shared(), needs);
-  assertThat(checks).anyMatch(check -> check.name().matches("(sound|implicit).*")).allMatch(Check::passed);
-}
+  @Test
+  void aPassHoldsForOneKindOfCase() {
+    Function<String, String> key =
+        setting -> Needs.of(Flow.read(Cases.vessel(2, 8), "gas.viscosity=1", setting), 1).key();
+    assertThat(key.apply("gas.viscosity=2")).isEqualTo(key.apply("mesh.refine=1"));
+    assertThat(
+            Stream.of(
+                    "mesh.refine=1",
+                    "gas.viscosity=0",
+                    "gas.gamma=1.3",
+                    "time.scheme=ssprk33",
+                    "solver.precision=single",
+                    "force.heat=1")
+                .map(key))
+        .doesNotHaveDuplicates();
+  }
 
-@Test
-void aPassHoldsForOneKindOfCase() {
-  Function<String, String> key = setting -> Needs.of(Flow.read(Cases.vessel(2, 8), "gas.viscosity=1", setting), 1).key();
-  assertThat(key.apply("gas.viscosity=2")).isEqualTo(key.apply("mesh.refine=1"));
-  assertThat(Stream.of("mesh.refine=1", "gas.viscosity=0", "gas.gamma=1.3", "time.scheme=ssprk33", "solver.precision=single", "force.heat=1").map(key)).doesNotHaveDuplicates();
-}
-
-private static Set<String> launched(Runnable work) {
-  Set<String> kernels = new HashSet<>();
-  TestDevices.shared().profile().trace(work, (launch, seconds) -> kernels.add(launch.kernel() + " " + launch.source()));
-  return kernels;
-}
-
+  private static Set<String> launched(Runnable work) {
+    Set<String> kernels = new HashSet<>();
+    TestDevices.shared()
+        .profile()
+        .trace(work, (launch, seconds) -> kernels.add(launch.kernel() + " " + launch.source()));
+    return kernels;
+  }
 }

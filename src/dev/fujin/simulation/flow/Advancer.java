@@ -1,8 +1,11 @@
 package dev.fujin.simulation.flow;
 
 import dev.fujin.boundary.Boundaries;
+import dev.fujin.config.Case;
 import dev.fujin.config.TimeSettings;
+import dev.fujin.device.Device;
 import dev.fujin.output.Summary;
+import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.reduce.Supply;
 import dev.fujin.stencil.space.Field;
@@ -11,6 +14,7 @@ import dev.fujin.time.Totals;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
  * What moves a run's state on, by steps in time or by iterations towards a steady flow. An
@@ -33,6 +37,17 @@ public interface Advancer {
           ? Optional.of(new Finish(true, Optional.of("time.max_steps was reached")))
           : Optional.empty();
     }
+  }
+
+  /** Collective: builds the one that a case asks for, at its start. */
+  static Advancer of(Case given, Device device, Communicator ranks, Consumer<String> warnings) {
+    if (given.steady().isPresent()) {
+      return new SteadySearch(
+          given, given.steady().get(), ImplicitSolver.of(given, device, ranks, warnings));
+    }
+    return given.isImplicit()
+        ? new ImplicitMarching(given, ImplicitSolver.of(given, device, ranks, warnings))
+        : new TimeMarching(given, Solver.of(given, device, ranks, warnings));
   }
 
   Stencil stencil();

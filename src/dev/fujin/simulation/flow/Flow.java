@@ -55,16 +55,7 @@ public final class Flow {
 
   /** Collective: builds the case on a device, at its start. */
   public static Flow of(Case given, Device device, Communicator ranks, Consumer<String> warnings) {
-    if (given.steady().isPresent()) {
-      return new Flow(
-          given,
-          new SteadySearch(
-              given, given.steady().get(), ImplicitSolver.of(given, device, ranks, warnings)));
-    } else if (given.isImplicit()) {
-      return new Flow(
-          given, new ImplicitMarching(given, ImplicitSolver.of(given, device, ranks, warnings)));
-    }
-    return new Flow(given, new TimeMarching(given, Solver.of(given, device, ranks, warnings)));
+    return new Flow(given, Advancer.of(given, device, ranks, warnings));
   }
 
   /** The total energy among some integrals, with what the gas's law takes off the state's. */

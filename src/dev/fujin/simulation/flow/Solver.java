@@ -69,7 +69,9 @@ public record Solver(
             settings.precision(),
             given.meshSpec().axisymmetric());
     startBuilding(given, context);
-    Hierarchy hierarchy = new Hierarchy(Collective.agree(ranks, () -> levels(given, ranks)), ranks);
+    Hierarchy hierarchy =
+        new Hierarchy(
+            Collective.agree(ranks, () -> levels(given, ranks)), ranks, context.lanes() == 1);
     Space space = new Space(context, hierarchy.rows(0));
     Field initial = Collective.agree(ranks, () -> InitialState.upload(given, space));
     EarlierState.overlay(given, initial, warnings);

@@ -13,11 +13,16 @@ import java.util.Map;
 /** A mesh's levels by depth, the finest at 0, with rows whose ghosts also serve the transfers. */
 public final class Hierarchy {
   private final List<Level> levels;
+  private final boolean forWarps;
   private final Communicator communicator;
   private final Map<Integer, Rows> rows = new HashMap<>();
 
-  /** The levels come coarsest first. Give only the finest where no multigrid is wanted. */
-  public Hierarchy(List<Level> levels, Communicator communicator) {
+  /**
+   * The levels come coarsest first. Give only the finest where no multigrid is wanted. The rows
+   * take the order that suits a GPU, or else a CPU.
+   */
+  public Hierarchy(List<Level> levels, Communicator communicator, boolean forWarps) {
+    this.forWarps = forWarps;
     this.levels = List.copyOf(levels);
     this.communicator = communicator;
   }
@@ -47,7 +52,7 @@ public final class Hierarchy {
               : mesh.linkedTo(coarser, level, communicator));
       coarser = mesh;
     }
-    return new Hierarchy(whole, new SingleRank());
+    return new Hierarchy(whole, new SingleRank(), forWarps);
   }
 
   private Rows number(int depth) {
@@ -71,6 +76,6 @@ public final class Hierarchy {
         }
       }
     }
-    return new Rows(level.mesh(), communicator, wanted);
+    return new Rows(level.mesh(), communicator, forWarps, wanted);
   }
 }

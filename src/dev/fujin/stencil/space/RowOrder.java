@@ -13,6 +13,8 @@ import java.util.BitSet;
  * neighbours of consecutive rows are consecutive too, so a vector of them takes one load. Other
  * nodes stay on the space-filling curve, sorted by row length within short windows so that slices
  * need little padding (SELL-C-sigma). A mesh with few lines has only those, and gets {@link Tiles}.
+ * For a GPU the windows of simplices are sorted along the {@link Wavefront} instead: the scattered
+ * loads that this saves cost more than the padding that it adds.
  */
 public final class RowOrder {
   private static final int SHORTEST_LINE = 8;
@@ -21,13 +23,15 @@ public final class RowOrder {
   /** Below this, tiles gain less than their program takes to build. */
   public static final int FEWEST_FOR_TILES = 1000;
 
+  private final Mesh mesh;
+  private final boolean alongFront;
   private final Incidence incidence;
   private final int first;
   private final int[] next;
   private final int[] previous;
   private final BitSet placed = new BitSet();
   private final int[] order;
-  private final long[] window = new long[SIGMA];
+  private final long[] window;
   private int count;
   private int waiting;
 
@@ -36,8 +40,8 @@ public final class RowOrder {
   record Order(int[] nodes, boolean hasLines) {}
 
   /** Those in {@code leading} come first. */
-  static Order of(Mesh mesh, Incidence incidence, BitSet leading) {
-    RowOrder rows = new RowOrder(mesh, incidence);
+  static Order of(Mesh mesh, Incidence incidence, BitSet leading, boolean forWarps) {
+    RowOrder rows = new RowOrder(mesh, incidence, forWarps && Wavefront.orders(mesh));
     rows.link(mesh, leading);
     boolean hasLines =
         rows.order.length < FEWEST_FOR_TILES || 2L * rows.inLines() > rows.order.length;
@@ -54,7 +58,10 @@ public final class RowOrder {
     return new Order(rows.order, hasLines);
   }
 
-  private RowOrder(Mesh mesh, Incidence incidence) {
+  private RowOrder(Mesh mesh, Incidence incidence, boolean alongFront) {
+    this.mesh = mesh;
+    this.alongFront = alongFront;
+    window = new long[alongFront ? 2 * SIGMA : SIGMA];
     this.incidence = incidence;
     first = mesh.ownedNodes().first();
     order = new int[mesh.ownedNodes().size()];
@@ -129,7 +136,7 @@ public final class RowOrder {
       } else {
         long cells = (long) incidence.end(first + at) - incidence.first(first + at);
         window[waiting++] = (cells << Integer.SIZE) | (first + at);
-        if (waiting == SIGMA) {
+        if (waiting == window.length) {
           flush();
         }
       }
@@ -140,6 +147,9 @@ public final class RowOrder {
     Arrays.sort(window, 0, waiting);
     for (int k = 0; k < waiting; k++) {
       order[count++] = (int) window[k];
+    }
+    if (alongFront) {
+      Wavefront.sort(mesh, order, count - waiting, count);
     }
     waiting = 0;
   }

@@ -26,14 +26,19 @@ public final class Rows {
 
   /** Collective. */
   public Rows(Mesh mesh, Communicator communicator) {
-    this(mesh, communicator, new BitSet());
+    this(mesh, communicator, false);
+  }
+
+  /** Collective: in the order that suits a GPU, or else a CPU. */
+  public Rows(Mesh mesh, Communicator communicator, boolean forWarps) {
+    this(mesh, communicator, forWarps, new BitSet());
   }
 
   /**
    * Collective. The ghosts are the corners of the owned cells and of the cells around owned nodes,
    * and the nodes in {@code alsoWanted}.
    */
-  Rows(Mesh mesh, Communicator communicator, BitSet alsoWanted) {
+  Rows(Mesh mesh, Communicator communicator, boolean forWarps, BitSet alsoWanted) {
     this.mesh = mesh;
     incidence = new Incidence(mesh);
     BitSet wanted = (BitSet) alsoWanted.clone();
@@ -57,7 +62,7 @@ public final class Rows {
                     .forEach(sent::set));
     frontier = wholeSlices(sent.cardinality());
 
-    RowOrder.Order chosen = RowOrder.of(mesh, incidence, sent);
+    RowOrder.Order chosen = RowOrder.of(mesh, incidence, sent, forWarps);
     hasLines = chosen.hasLines();
     int[] order = chosen.nodes();
     int firstGhost = wholeSlices(order.length);

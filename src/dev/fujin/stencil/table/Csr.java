@@ -20,6 +20,13 @@ public final class Csr {
   public final double[] rowValues;
   public int[] columns = new int[1024];
   public double[] entryValues = new double[0];
+
+  /**
+   * If not empty, the place of each entry in its row. A slice then pads a row in its middle, so
+   * that the last entries of its rows are side by side as the first are.
+   */
+  public int[] places = new int[0];
+
   private int closedRows;
   private int entries;
 
@@ -62,6 +69,18 @@ public final class Csr {
     start[++closedRows] = entries;
     if (closedRows == rows()) {
       entryValues = new double[entries * shape.perMarkedEntry()];
+    }
+  }
+
+  /** Sets {@link #places} by a key of each entry. Equal ones keep their order. */
+  public void placeBy(double[] keys) {
+    places = new int[entries];
+    for (int row = 0; row < rows(); row++) {
+      for (int entry = start[row]; entry < start[row + 1]; entry++) {
+        for (int earlier = start[row]; earlier < entry; earlier++) {
+          places[Double.compare(keys[entry], keys[earlier]) < 0 ? earlier : entry]++;
+        }
+      }
     }
   }
 

@@ -62,15 +62,15 @@ final class Slice {
     int padding = shape.paddingColumn() < 0 ? csr.firstRow + row : shape.paddingColumn();
     int length = csr.length(row);
     for (int k = 0; k < width; k++) {
-      columns[k * height + lane] = k < length ? csr.columns[csr.start[row] + k] : padding;
+      columns[k * height + lane] = padding;
     }
-    double[] from = csr.entryValues;
     int step = shape.perMarkedEntry();
-    int start = csr.start[row] * step;
-    for (int v = 0; v < perEntry; v++) {
-      int to = (perRow + v * width) * height + lane;
-      for (int k = 0; k < length; k++) {
-        numbers[to + k * height] = from[start + k * step + v];
+    for (int k = 0, entry = csr.start[row]; k < length; k++, entry++) {
+      int place = csr.places.length == 0 ? k : csr.places[entry];
+      place += csr.places.length > 0 && 2 * place >= length ? width - length : 0;
+      columns[place * height + lane] = csr.columns[entry];
+      for (int v = 0; v < perEntry; v++) {
+        numbers[(perRow + v * width + place) * height + lane] = csr.entryValues[entry * step + v];
       }
     }
   }
