@@ -1,5 +1,5 @@
 // What the device can do at best, in the same vector form as the solver's kernels.
-#include "device/lanes.cl"
+#include "device/multiply_add.cl"
 
 // An item takes RUN vectors: one on a GPU, whose neighbouring items then read neighbouring reals.
 
@@ -21,14 +21,4 @@ kernel void read_stream(int items, In a, In b, Out c) {
     sum += load(c + i) + load(a + i) * load(b + i);
   }
   if (some(sum != 0)) store(c + (size_t)item * RUN * LANES, sum);
-}
-
-// CHAINS independent multiply-adds a round, enough to hide their latency.
-kernel void multiply_add(int items, int rounds, real factor, Out result) {
-  ITEM;
-  V x[CHAINS], sum = 0, start = load(result + (size_t)item * LANES);
-  EACH(c, CHAINS) x[c] = start + c;
-  for (int round = 0; round < rounds; round += 4) EACH(k, 4) EACH(c, CHAINS) x[c] = x[c] * factor + factor;
-  EACH(c, CHAINS) sum += x[c];
-  store(result + (size_t)item * LANES, sum);
 }

@@ -11,6 +11,10 @@
 #ifndef BY_HEAT_CAPACITY
 #define BY_HEAT_CAPACITY 0
 #endif
+// Whether a device with slow doubles takes floats for what can be rounded to the safe side. Only with LANES = 1.
+#ifndef MIXED
+#define MIXED 0
+#endif
 #ifndef SPECIES
 #define SPECIES 0
 #endif

@@ -21,6 +21,17 @@ INLINE void list_waves(Component *bundle, In U, In Q, size_t n) {
   prefetch_rows(marks, MARKS, n, row);   \
   if (damps) prefetch_rows(curvature, NC - 1, n, row)
 
+// lambda |c| of an edge, along c_ij or, if `back`, along c_ji. Seen in a mirror, the problem from j to i
+// along c_ji is that from i to j along -c_ji. `other` is the neighbour's bundle.
+INLINE V one_way(In U, In Q, size_t n, const V *other, Row row, int k, bool back) {
+  V m[D], q[SHARED_PRIMITIVES], c[D], norm = entry_value(row, k, back ? C_REVERSE_NORM : C_NORM);
+  load_all(m, D, U + n + own_place(row, k), n);
+  load_all(q, SHARED_PRIMITIVES, Q + own_place(row, k), n);
+  EACH(a, D) c[a] = back ? -entry_value(row, k, C_REVERSE + a) : entry_value(row, k, a);
+  const V *r = other + NS - 1;
+  return norm > 0 ? wave_speed(norm, inner(m, c, D) * q[INVERSE_DENSITY], q, inner(other, c, D) * r[INVERSE_DENSITY], r) : 0;
+}
+
 // The density's curvature is always wanted, for the bounds; the others only if the stage damps.
 kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_length, int damps, Out viscosity,
                             Out divergence, Out marks, Out curvature, Out tau_max, Out tau_wave) {
@@ -32,6 +43,7 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
     load_all(q, OWN_PRIMITIVES, Q + row.i, n);
     EACH(c, NS) div[c] = Lambda[c % NC] = 0;
     EACH(a, D) c_sum[a] = 0;
+    Mask strong = 0;
     GRAPH_VISCOSITY_AHEAD;
 
     ENTRIES(k) {
@@ -53,25 +65,17 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
       Lambda[0] += c[BEND] * (r[INVERSE_DENSITY] - q[INVERSE_DENSITY]);
       Lambda[ENERGY] += c[BEND] * (r[PRESSURE] - q[PRESSURE]);
 
-      V d = wave_speed(c[C_NORM], v_i, q, v_j, r);
-      if (AXISYMMETRIC || RARELY(row.marked && some(entry_value(row, k, C_REVERSE_NORM) > 0))) {
-        V norm = entry_value(row, k, C_REVERSE_NORM), c_ji[D];
+      V d = weak_wave_speed(&strong, c[C_NORM], v_i, q, v_j, r);
+      if (AXISYMMETRIC) {
+        V c_ji[D];
         load_c_ji(c_ji, c, row, k);
-        V reverse = wave_speed(norm, inner(w + 1, c_ji, D) * r[INVERSE_DENSITY], r,
-                               inner(u + 1, c_ji, D) * q[INVERSE_DENSITY], q);
-        d = norm > 0 ? larger(reverse, d) : d;
+        d = larger(weak_wave_speed(&strong, entry_value(row, k, C_REVERSE_NORM), inner(w + 1, c_ji, D) * r[INVERSE_DENSITY], r,
+                                   inner(u + 1, c_ji, D) * q[INVERSE_DENSITY], q), d);
       }
       store_entry(viscosity, row, k, d);
       d_sum += d;
       advection += fabs(v_i);
       expansion += v_j;
-    }
-
-    // A loop of its own leaves the registers to the one that every stage takes.
-    if (damps) ENTRIES(k) {
-      V w[NS - 1 + SHARED_PRIMITIVES], bend = entry_value(row, k, BEND);
-      NEIGHBOUR(w, bundle, k);
-      EACH(a, D) Lambda[1 + a] += bend * symmetric_sum(w[a], w[NS - 1 + INVERSE_DENSITY], -u[1 + a], q[INVERSE_DENSITY]);
     }
 
     // The node's own flux, with c_ii = -sum_j c_ij.
@@ -81,13 +85,43 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
     div[ENERGY] -= (u[ENERGY] + q[PRESSURE]) * v;
     EACH(x, SPECIES) div[NC + x] -= u[NC + x] * v;
 
-    V mass = value(row, LUMPED_MASS);
     store_all(divergence + row.i, n, NS, div);
-    V alpha_i = indicator(u, q, s * entropy_unit(q), div, noise_floor(q[SOUND_SPEED] * mass * inverse_length, d_sum));
+    V compressing = v - expansion;
+    Commutator commutator = commutator_of(u, q, s * entropy_unit(q), div);
+
+    // Strong waves, and the boundary, where c_ji is not -c_ij, are rare. The loop above is faster without them.
+    if (RARELY(some(strong) || (!AXISYMMETRIC && row.marked))) {
+      d_sum = 0;
+      for (int way = 0; way < 2 * row.width; way++) {
+        int k = way / 2, back = way % 2;
+        V d = load(viscosity + entry(row, k));
+        if (back ? (AXISYMMETRIC || row.marked) && some(entry_value(row, k, C_REVERSE_NORM) > 0) : some(strong)) {
+          V w[NS - 1 + SHARED_PRIMITIVES];
+          NEIGHBOUR(w, bundle, k);
+          d = larger(one_way(U, Q, n, w, row, k, back), back ? d : 0);
+          store(viscosity + entry(row, k), d);
+        }
+        if (back) d_sum += d;
+      }
+    }
+
+    // Loaded anew, they have taken no registers in between.
+    size_t i = own_place(row, 0);
+    load_all(u, NC, U + i, n), load_all(q, OWN_PRIMITIVES, Q + i, n);
+
+    // A loop of its own leaves the registers to the one that every stage takes.
+    if (damps) ENTRIES(k) {
+      V w[NS - 1 + SHARED_PRIMITIVES], bend = entry_value(row, k, BEND);
+      NEIGHBOUR(w, bundle, k);
+      EACH(a, D) Lambda[1 + a] += bend * symmetric_sum(w[a], w[NS - 1 + INVERSE_DENSITY], -u[1 + a], q[INVERSE_DENSITY]);
+    }
+
+    V mass = value(row, LUMPED_MASS);
+    V alpha_i = indicator(commutator, u, q, noise_floor(q[SOUND_SPEED] * mass * inverse_length, d_sum));
     if (BALANCED) EACH(k, 2) Lambda[k * ENERGY] -= load(forcing + (RESTING_CURVATURE + k) * (size_t)n + row.i);
     Mask bends = fabs(Lambda[ENERGY]) > RESOLVED_BEND * q[PRESSURE];
     if (RARELY(some(bends))) {
-      V compression = (v - expansion) / larger(d_sum - advection, d_sum * (REAL(1.0) / 16));
+      V compression = compressing / larger(d_sum - advection, d_sum * (REAL(1.0) / 16));
       alpha_i = bends ? larger(shock_sensor(Lambda[ENERGY] / q[PRESSURE], compression), alpha_i) : alpha_i;
     }
     store(MARK(INDICATOR_MARK) + row.i, alpha_i);

@@ -8,15 +8,25 @@
 // most: a far boundary must not add viscosity at a body.
 INLINE V noise_floor(V full, V d_sum) { return larger(full, d_sum * (REAL(1.0) / 64)); }
 
-INLINE V indicator(const V *u, const V *q, V s, const V *div, V noise) {
-  V w[NC], commutator = s, size = fabs(s) + entropy_density(u, q) * noise;
+// The numerator, and the denominator without its floor.
+typedef struct {
+  V residual, size;
+} Commutator;
+
+INLINE Commutator commutator_of(const V *u, const V *q, V s, const V *div) {
+  V w[NC];
+  Commutator sum = {s, fabs(s)};
   entropy_weights(w, u, q);
   EACH(c, NC) {
     V term = w[c] * div[c];
-    commutator -= term;
-    size += fabs(term);
+    sum.residual -= term;
+    sum.size += fabs(term);
   }
-  return smaller(fabs(commutator) / size, 1);
+  return sum;
+}
+
+INLINE V indicator(Commutator sum, const V *u, const V *q, V noise) {
+  return smaller(fabs(sum.residual) / (sum.size + entropy_density(u, q) * noise), 1);
 }
 
 // The commutator is about a half in a strong shock, and nothing at its foot, where a disturbance then

@@ -8,6 +8,7 @@
 #include "hyperbolic/forcing.cl"
 #include "hyperbolic/limiter.cl"
 #include "hyperbolic/moved_mass.cl"
+#include "hyperbolic/screen.cl"
 #include "hyperbolic/stage_flux.cl"
 #include "hyperbolic/sweep.cl"
 
@@ -27,12 +28,14 @@ INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) 
   store_all(next + i, n, NS, v);
 }
 
+
+
 // A -= G_j c_ij - G_i c_ji, with the same bits but for the sign at the edge's other end.
 INLINE void subtract_edge_flux(V *A, In G, size_t n, Row row, int k, const V *G_j) {
   V c_ij[D], c_ji[D], G_i[FLUXES], own[NS], other[NS];
   load_edge(c_ij, D, 0, row, k);
   load_c_ji(c_ji, c_ij, row, k);
-  load_all(G_i, FLUXES, G + row.i, n);
+  load_all(G_i, FLUXES, G + own_place(row, k), n);
   EACH(c, NS) own[c] = other[c] = 0;
   add_flux(own, G_i, c_ji);
   add_flux(other, G_j, c_ij);
@@ -88,8 +91,8 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!first_pass && !some(share > 0)) continue;
       V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS];
       NEIGHBOUR(w, bundle, k);
-      V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k), tau_per_d = d > 0 ? tau / d : 0;
-      V s_i = tau_per_d * scale_i, s_j = -tau_per_d * w[AT_SCALE];
+      if (LANES == 1) load_all(u, NS, U + own_place(row, k), n), load_all(F_i, NS, rate + own_place(row, k), n);
+      V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k);
       EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
 
       V m_ij, gap = d * (REAL(0.5) * (alpha_i + alpha_j) - 1);
@@ -108,11 +111,14 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       }
       if (!first_pass) EACH(c, NS) A[c] *= share;
 
-      V rho_epsilon_of_A = rho_epsilon(A), l = 1;
-      Ray own = ray(v, s_i, A, rho_epsilon_of_A), other = ray(v_j, s_j, A, rho_epsilon_of_A);
-      if (some(needs_limiting(v, own) | needs_limiting(v_j, other))) {
-        l = smaller(limiter(v, own), limiter(v_j, other));
-        unfinished = min(unfinished, k);
+      V l = 1;
+      if (!surely_unlimited(v, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
+        V rho_epsilon_of_A = rho_epsilon(A), tau_per_d = d > 0 ? tau / d : 0;
+        Ray own = ray(v, tau_per_d * scale_i, A, rho_epsilon_of_A), other = ray(v_j, -tau_per_d * w[AT_SCALE], A, rho_epsilon_of_A);
+        if (some(needs_limiting(v, own) | needs_limiting(v_j, other))) {
+          l = smaller(limiter(v, own), limiter(v_j, other));
+          unfinished = min(unfinished, k);
+        }
       }
       EACH(c, NS) sum[c] += l * A[c];
       add_moved_mass(moved, row, k, moved_share * tau * l * A[0]);

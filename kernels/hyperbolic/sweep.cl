@@ -14,6 +14,10 @@ enum { INDICATOR_MARK, SCALE_MARK, CURVATURE_MARK, MARKS };
   listing;                                  \
   if (wanted) STAGE(name)
 
+// row.i, in a form that a GPU's compiler cannot see through. What is loaded from there then comes from
+// the cache each time, and leaves its registers to more rows in flight.
+INLINE size_t own_place(Row row, int k) { return LANES == 1 ? row.i + (k < row.width && follow(row, k).first < 0) : row.i; }
+
 // A mesh with tiles is irregular, so its slices share no numbers, and those come from memory too.
 INLINE void prefetch_row_values(Row row) {
   if (TILED) prefetch_all(later_row(row).values, BOUNDARY_NORMAL, SLICE);

@@ -60,18 +60,15 @@ INLINE V strong_wave_speed(Mask wanted, V norm, V u_L, const V *L, V u_R, const 
 // pressure, and j at most that rise over rho a. So no edge divides unless y is more than WEAK a.
 #define WEAK REAL(0.0625)
 
-INLINE V weak_wave_speed(Mask *strong, V norm, V towards, const V *q, V closing, V other_pressure) {
+INLINE V weak_shock_speed(Mask *strong, V norm, V towards, const V *q, V closing, V other_pressure) {
   V a = norm * q[SOUND_SPEED];
   V y = positive_part(larger(q[STEEPENING] * closing, norm * q[COMPLIANCE] * (other_pressure - q[PRESSURE])));
   *strong |= y > WEAK * a;
   return a + (1 + WEAK / 2) * y - towards;
 }
 
-// lambda |c_ij|, and zero where |c_ij| is.
-INLINE V wave_speed(V norm, V u_L, const V *L, V u_R, const V *R) {
-  Mask strong = 0;
-  V left = weak_wave_speed(&strong, norm, u_L, L, u_L - u_R, R[PRESSURE]);
-  V d = larger(left, weak_wave_speed(&strong, norm, -u_R, R, u_L - u_R, L[PRESSURE]));
-  if (RARELY(some(strong))) d = strong ? strong_wave_speed(strong, norm, u_L, L, u_R, R) : d;
-  return d;
+// As in gas/ideal/wave_speed.cl.
+INLINE V weak_wave_speed(Mask *strong, V norm, V u_L, const V *L, V u_R, const V *R) {
+  V left = weak_shock_speed(strong, norm, u_L, L, u_L - u_R, R[PRESSURE]);
+  return larger(left, weak_shock_speed(strong, norm, -u_R, R, u_L - u_R, L[PRESSURE]));
 }

@@ -72,11 +72,29 @@ INLINE V weak_shock_factor(V delta) {
   return 1 + delta * ((GAMMA + 1) / (2 * (GAMMA - 1)) + delta * WEAK_CURVATURE);
 }
 
-// lambda |c_ij|, and zero where |c_ij| is.
-INLINE V wave_speed(V norm, V u_L, const V *L, V u_R, const V *R) {
+#if MIXED
+// The weak bound below in floats, raised by more than their errors: twenty roundings reach delta, and
+// the parabola's slope stays below three times its first. Beyond the floats' range it gives up.
+INLINE bool rough_wave_speed(real *d, float norm, float u_L, const real *L, float u_R, const real *R) {
+#pragma OPENCL FP_CONTRACT OFF
+  const float slope = (GAMMA + 1) / (2 * (GAMMA - 1)), curvature = WEAK_CURVATURE, margin = 10 * FLT_EPSILON * (1 + 3 * slope);
+  float a_L = norm * (float)L[SOUND_SPEED], a_R = norm * (float)R[SOUND_SPEED], power_L = L[PRESSURE_POWER], power_R = R[PRESSURE_POWER];
+  float size = (a_L + a_R) + (fabs(u_L) + fabs(u_R)), weight = a_L * power_L + a_R * power_R;
+  float b = (a_L + a_R - (float)((GAMMA - 1) / 2) * (u_R - u_L)) / weight;
+  float delta_L = fmax(b * power_L - 1, 0.0f), delta_R = fmax(b * power_R - 1, 0.0f);
+  *d = fmax(a_L * (1 + delta_L * (slope + delta_L * curvature)) - u_L, u_R + a_R * (1 + delta_R * (slope + delta_R * curvature))) + margin * size;
+  return fmin(fmin(size, weight), fmin(norm, fmin(power_L, power_R))) > 1e-25f && size + weight < 1e25f && fmax(delta_L, delta_R) <= (float)WEAK_DELTA;
+}
+#endif
+
+// lambda |c_ij|, and zero where |c_ij| is. It is of no use in the lanes that it adds to `strong`.
+INLINE V weak_wave_speed(Mask *strong, V norm, V u_L, const V *L, V u_R, const V *R) {
   V d = 0;
-  Mask strong = norm > 0;
-#if TWO_RAREFACTIONS_BOUND
+#if !TWO_RAREFACTIONS_BOUND
+  *strong |= norm > 0;
+#elif MIXED
+  if (!rough_wave_speed(&d, norm, u_L, L, u_R, R)) d = 0, *strong |= norm > 0;
+#else
   // b = p^k for the pressure between two rarefactions: one division, and no root.
   V a_L = norm * L[SOUND_SPEED], a_R = norm * R[SOUND_SPEED];
   V b = (a_L + a_R - (GAMMA - 1) / 2 * (u_R - u_L)) /
@@ -84,8 +102,7 @@ INLINE V wave_speed(V norm, V u_L, const V *L, V u_R, const V *R) {
   // Where the norm is zero b is NaN, which positive_part turns into zero.
   V delta_L = positive_part(b * L[PRESSURE_POWER] - 1), delta_R = positive_part(b * R[PRESSURE_POWER] - 1);
   d = larger(a_L * weak_shock_factor(delta_L) - u_L, u_R + a_R * weak_shock_factor(delta_R));
-  strong = larger(delta_L, delta_R) > WEAK_DELTA;
+  *strong |= larger(delta_L, delta_R) > WEAK_DELTA;
 #endif
-  if (RARELY(some(strong))) d = strong ? strong_wave_speed(strong, norm, u_L, L, u_R, R) : d;
   return d;
 }

@@ -4,6 +4,7 @@ import static dev.fujin.device.Argument.integer;
 import static dev.fujin.device.Argument.real;
 
 import dev.fujin.device.Buffer;
+import dev.fujin.device.Declarations;
 import dev.fujin.device.Device;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.device.Kernel;
@@ -23,7 +24,7 @@ public record Peaks(
   /** Three of these are more than any cache of one device. */
   private static final long STREAM_BYTES = 256 << 20;
 
-  private static final int CHAINS = 12;
+  private static final int CHAINS = Declarations.of("device/multiply_add.cl").constant("CHAINS");
   private static final double LONG_ENOUGH_SECONDS = 0.02;
 
   static Peaks of(DeviceInfo info) {
@@ -98,9 +99,6 @@ public record Peaks(
   }
 
   private static ProgramSource source(Context context) {
-    return context
-        .laneSource("bench/peaks.cl")
-        .define("RUN", run(context))
-        .define("CHAINS", CHAINS);
+    return context.laneSource("bench/peaks.cl").define("RUN", run(context));
   }
 }

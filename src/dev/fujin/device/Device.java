@@ -18,6 +18,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /** An open device with one in-order queue, for one thread. It owns its buffers and programs. */
 public final class Device implements AutoCloseable {
@@ -47,6 +48,7 @@ public final class Device implements AutoCloseable {
   private final Set<Buffer> buffers = new HashSet<>();
   private final List<Runnable> unmappings = new ArrayList<>();
   private long bytes;
+  private @Nullable Boolean slowDoubles;
   private long peakBytes;
   private long staggered;
 
@@ -86,6 +88,28 @@ public final class Device implements AutoCloseable {
 
   public DeviceInfo info() {
     return info;
+  }
+
+  /**
+   * Whether kernels should take floats where that is safe. {@code FUJIN_MIXED_PRECISION}, as on or
+   * off, decides for a GPU in place of a timing.
+   */
+  public boolean hasSlowDoubles() {
+    if (slowDoubles == null) {
+      String asked = System.getenv("FUJIN_MIXED_PRECISION");
+      slowDoubles =
+          kernels == Kernels.TUNED
+              && info.hasDouble()
+              && !"off".equals(asked)
+              && ("on".equals(asked) || DoubleRate.isSlow(this));
+    }
+    return slowDoubles;
+  }
+
+  /** Makes it behave as a device with slow doubles would. */
+  public Device withSlowDoubles() {
+    slowDoubles = true;
+    return this;
   }
 
   public DeviceTimes profile() {

@@ -8,6 +8,7 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
+import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.gas.Model;
@@ -87,14 +88,18 @@ public final class ForwardEuler {
     table = stencil.table();
     Context context = space.context();
     int d = context.dimension();
+    // Both ends of an edge must get the same d_ij, on whichever ranks they lie.
+    boolean mixed = !context.communicator().any(!mixesPrecision(context));
     programs =
         table.blocks().stream()
             .map(
-                block -> program(context, model, staged, forcing.form(), block.tiles().isPresent()))
+                block ->
+                    program(
+                        context, model, staged, forcing.form(), block.tiles().isPresent(), mixed))
             .toList();
     program =
         programs.isEmpty()
-            ? program(context, model, staged, forcing.form(), false)
+            ? program(context, model, staged, forcing.form(), false, mixed)
             : programs.get(0);
     inverseLength = StrictMath.pow(stencil.planeVolume(), -1.0 / d);
     relaxationScale = limiting.relaxation() * StrictMath.pow(stencil.planeVolume(), -1.5 / d);
@@ -117,6 +122,22 @@ public final class ForwardEuler {
 
   public static Program program(
       Context context, Model model, boolean staged, Forcing.Form form, boolean tiled) {
+    return program(context, model, staged, form, tiled, mixesPrecision(context));
+  }
+
+  private static boolean mixesPrecision(Context context) {
+    return context.precision() == Precision.DOUBLE
+        && context.lanes() == 1
+        && context.device().hasSlowDoubles();
+  }
+
+  private static Program program(
+      Context context,
+      Model model,
+      boolean staged,
+      Forcing.Form form,
+      boolean tiled,
+      boolean mixed) {
     ProgramSource source =
         model.defineWithoutTemperature(context.sweepSource("hyperbolic/stage.cl", tiled));
     return context
@@ -124,6 +145,7 @@ public final class ForwardEuler {
         .program(
             form.define(source)
                 .define("CARRIES", model.passiveTracers().isEmpty() ? 0 : 1)
+                .define("MIXED", mixed ? 1 : 0)
                 .define("STAGED", staged ? 1 : 0));
   }
 

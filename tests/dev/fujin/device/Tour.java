@@ -3,6 +3,7 @@ package dev.fujin.device;
 import dev.fujin.Cases;
 import dev.fujin.Flow;
 import dev.fujin.config.Case;
+import dev.fujin.gas.Gases;
 import dev.fujin.mesh.TestMeshes;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
@@ -169,6 +170,14 @@ final class Tour {
             "mesh={shape=cylinder}",
             "gas.viscosity=0.1",
             "solver={preconditioner=multigrid, tolerance=1e-14}");
-    return List.of(unrefined, everyCondition, hotSpot, firstOrder, solid, fed, atmosphere);
+    Case mixture =
+        Flow.read(
+            Gases.SPECIES
+                + Gases.line(
+                    "viscosity = 1, schmidt = 0.01",
+                    "pressure = 1, density = 1, velocity = [0], mass_fraction.helium = 'x == 0.5'"),
+            "time={end=1, max_steps=1}",
+            "mesh.cells=[8]");
+    return List.of(mixture, unrefined, everyCondition, hotSpot, firstOrder, solid, fed, atmosphere);
   }
 }

@@ -22,7 +22,19 @@ public final class KernelProbe {
 
   /** The same for any gas. */
   public static double[] run(String file, Model model, String lines, double[][] samples) {
-    Device device = TestDevices.shared();
+    return run(TestDevices.shared(), file, model, false, lines, samples);
+  }
+
+  /** The same in the form that a GPU takes, with or without floats. */
+  static double[] runByRow(
+      String file, Model model, boolean mixed, String lines, double[][] samples) {
+    try (Device device = new Device(TestDevices.posing(false, Long.MAX_VALUE, true))) {
+      return run(device, file, model, mixed, lines, samples);
+    }
+  }
+
+  private static double[] run(
+      Device device, String file, Model model, boolean mixed, String lines, double[][] samples) {
     Context context = new Context(device, new SingleRank(), 1, Precision.DOUBLE);
     int inputs = samples[0].length;
     String code =
@@ -37,7 +49,8 @@ public final class KernelProbe {
         }
         """
             .formatted(file, inputs, inputs, lines);
-    ProgramSource source = model.define(context.source(file)).withFunctions(code);
+    ProgramSource source =
+        model.define(context.source(file)).define("MIXED", mixed ? 1 : 0).withFunctions(code);
     int count = samples.length;
     double[] table = new double[inputs * count];
     for (int k = 0; k < table.length; k++) {
