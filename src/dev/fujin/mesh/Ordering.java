@@ -6,24 +6,23 @@ import java.util.Arrays;
  * How the cells of a mesh are put in the order that gives them their ids.
  *
  * @param parts the outcome of an earlier partition of the graph, to be repeated; otherwise empty
+ * @param sweeps how often its cuts were then smoothed
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared.
-public record Ordering(boolean byGraph, int[] parts) {
-  /** Along a Hilbert curve. */
-  public static final Ordering CURVE = new Ordering(false, new int[0]);
+public record Ordering(boolean byGraph, int[] parts, int sweeps) { /** Along a Hilbert curve. */
+  public static final Ordering CURVE = new Ordering(false, new int[0], 0);
 
   /** By halving the graph of the nodes again and again, if a library for that is installed. */
-  public static final Ordering GRAPH = new Ordering(true, new int[0]);
+  public static final Ordering GRAPH = new Ordering(true, new int[0], 0);
 
   /** The order that had these parts, which for the curve are none. */
-  public static Ordering of(int[] parts) {
-    return new Ordering(parts.length > 0, parts);
+  public static Ordering of(int[] parts, int sweeps) { return new Ordering(parts.length > 0, parts, sweeps);
   }
 
   /** Words that differ between orders. */
   public String describe() {
     return byGraph
-        ? "the order " + Integer.toHexString(Arrays.hashCode(parts)) + " of METIS"
+        ? "the order " + Integer.toHexString(Arrays.hashCode(parts) + sweeps) + " of METIS"
         : "the order of the curve";
   }
 }

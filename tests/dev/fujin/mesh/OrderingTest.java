@@ -35,7 +35,8 @@ class OrderingTest {
     Metis.Graph graph = graph(TestMeshes.finest(plan));
     int[] owners = owners(plan, ranks);
     for (int[] part : Ints.grouped(owners.length, ranks, node -> owners[node])) {
-      assertThat((double) part.length).isLessThan(1.05 * owners.length / ranks);
+      double entries = IntStream.of(part).map(node -> 1 + graph.start()[node + 1] - graph.start()[node]).sum();
+assertThat(entries).isLessThan(1.05 * (owners.length + graph.neighbours().length) / ranks);
     }
     assertThat(ghosts(graph, owners))
         .isLessThan(1.2 * ghosts(graph, Metis.installed().orElseThrow().split(graph, ranks)));
@@ -50,6 +51,8 @@ class OrderingTest {
     MeshPlan byCurve = plan(graded, Ordering.CURVE);
     assertThat(ghosts(graph(mesh), owners(byGraph, 8)))
         .isLessThan(ghosts(graph(TestMeshes.finest(byCurve)), owners(byCurve, 8)));
+MeshPlan rough = plan(graded, Ordering.of(mesh.ordering().parts(), 0));
+assertThat(ghosts(graph(mesh), owners(byGraph, 8))).isLessThan(ghosts(graph(TestMeshes.finest(rough)), owners(rough, 8)));
   }
 
   @Test
@@ -59,7 +62,7 @@ class OrderingTest {
     assertThat(positions(TestMeshes.finest(plan(coarse, first.ordering()))))
         .isEqualTo(positions(first));
     // With one part for all there is only the curve within it.
-    Ordering onePart = Ordering.of(new int[first.ordering().parts().length]);
+    Ordering onePart = Ordering.of(new int[first.ordering().parts().length], 0);
     assertThat(positions(TestMeshes.finest(plan(coarse, onePart))))
         .isEqualTo(positions(TestMeshes.finest(plan(coarse, Ordering.CURVE))))
         .isNotEqualTo(positions(first));

@@ -41,17 +41,19 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
       return Optional.empty();
     }
     int[] parts =
-        anew ? bisect(ClusterGraph.of(grid.cells(), clusters, ranks), ranks) : wanted.parts();
+        anew ? bisect(ClusterGraph.of(grid, clusters, ranks), ranks) : wanted.parts();
     int[] partOfVertex = new int[grid.vertexCount()];
     Arrays.setAll(partOfVertex, vertex -> parts[clusters.of(vertex)]);
-    CellList cells = grid.cells();
+    int sweeps = anew && clusters.areCoarse() ? Smoothing.SWEEPS : wanted.sweeps();
+if (sweeps > 0) { Smoothing.apply(grid, homes, partOfVertex, sweeps, clusters::lot); }
+CellList cells = grid.cells();
     int[] partOfCell = new int[cells.count()];
     for (int cell = 0; cell < partOfCell.length; cell++) {
       for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {
         partOfCell[cell] = Math.max(partOfCell[cell], partOfVertex[cells.vertex(cell, corner)]);
       }
     }
-    return Optional.of(new GraphOrder(partOfCell, Ordering.of(parts)));
+    return Optional.of(new GraphOrder(partOfCell, Ordering.of(parts, sweeps)));
   }
 
   private static int[] bisect(Metis.Graph graph, Communicator ranks) {

@@ -55,20 +55,20 @@ public sealed interface Cuts {
   }
 
   /**
-   * Collective: equal numbers of nodes. That is exact to a cell if the mesh is not refined. Under
+   * Collective: equal weights of nodes. That is exact to a cell if the mesh is not refined. Under
    * refinement, the nodes that a cell would have in a large block of its type grow as its volume,
    * and those that it has more or fewer as its sides.
    *
    * @param cells a run of the coarse cells; the holders' runs joined are the whole mesh
-   * @param newNodes how many nodes each of them is the first to touch
+   * @param newNodes the weight of the nodes that each of them is the first to touch
    */
   static Cuts byNodes(
-      CellList cells, byte[] newNodes, int refinements, int ranks, Communicator holders) {
+      CellList cells, int[] newNodes, Weight measure, int refinements, int ranks, Communicator holders) {
     long children = 1L << (refinements * cells.kinds().get(0).dimension());
     long onASide = children >> refinements;
     IntToLongFunction weight =
         cell ->
-            6 * onASide * newNodes[cell] + (children - onASide) * sixthsOfANode(cells.type(cell));
+            onASide * newNodes[cell] + (children - onASide) * measure.ofCell(cells.type(cell));
     long[] weights = holders.allGather(IntStream.range(0, cells.count()).mapToLong(weight).sum());
     long[] counts = holders.allGather(cells.count());
     double share = (double) LongStream.of(weights).sum() / ranks;
@@ -91,12 +91,5 @@ public sealed interface Cuts {
     return new Listed(starts);
   }
 
-  private static int sixthsOfANode(CellType type) {
-    return switch (type) {
-      case TETRAHEDRON -> 1;
-      case PYRAMID -> 2;
-      case TRIANGLE, PRISM -> 3;
-      case LINE, QUADRILATERAL, HEXAHEDRON -> 6;
-    };
-  }
+
 }

@@ -1,4 +1,5 @@
 package dev.fujin.mesh.refine;
+import dev.fujin.mesh.grid.RowWork;
 
 import dev.fujin.mesh.Ordering;
 import dev.fujin.mesh.grid.CellList;
@@ -59,11 +60,13 @@ public sealed interface Distribution {
       }
       JoinedNodes nodes = new JoinedNodes(grid);
       int[] firstCells = grid.cells().firstCells(grid.vertexCount());
-      byte[] newNodes = new byte[grid.cells().count()];
-      for (int node = 0; node < nodes.count(); node++) {
-        newNodes[firstCells[nodes.vertexOf(node)]]++;
-      }
-      return Cuts.byNodes(grid.cells(), newNodes, refinements, ranks, new SingleRank());
+      Weight weight = Weight.of(ordering);
+long[] ofVertex = RowWork.ofCorners(grid);
+long[] work = new long[nodes.count()];
+for (int vertex = 0; vertex < ofVertex.length; vertex++) { work[nodes.nodeOf(vertex)] += ofVertex[vertex]; }
+int[] newNodes = new int[grid.cells().count()];
+for (int node = 0; node < nodes.count(); node++) { newNodes[firstCells[nodes.vertexOf(node)]] += weight.ofNode(work[node], grid.dimension()); }
+return Cuts.byNodes(grid.cells(), newNodes, weight, refinements, ranks, new SingleRank());
     }
   }
 }

@@ -1,4 +1,7 @@
 package dev.fujin.mesh.spread;
+import dev.fujin.mesh.grid.RowWork;
+import dev.fujin.mesh.refine.Weight;
+import dev.fujin.mesh.grid.VertexHomes;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Ordering;
@@ -87,7 +90,7 @@ public final class SpreadMesh {
     CellBatch run = named.run();
     long[] nodeIds = LongStream.of(run.vertexKeys()).map(sides::nodeId).toArray();
     Cuts cuts =
-        Cuts.byNodes(run.grid().cells(), newNodes(run, nodeIds), refinements, ranks.size(), ranks);
+        Cuts.byNodes(run.grid().cells(), newNodes(run, nodeIds), Weight.of(ordering), refinements, ranks.size(), ranks);
     CellBatch part =
         Layers.send(run, cores(run.ids(), cuts), nodeIds, Distribution.GHOST_LAYERS, ranks);
     Grid grid = part.grid();
@@ -107,12 +110,14 @@ public final class SpreadMesh {
             new Motions(placement.placed(sides.joined()), boundaries, refinements)));
   }
 
-  private static byte[] newNodes(CellBatch run, long[] nodeIds) {
-    byte[] counts = new byte[run.count()];
+  private int[] newNodes(CellBatch run, long[] nodeIds) {
+long[] work = RowWork.ofCorners(run.grid());
+new VertexHomes(nodeIds, ranks).sum(work);
+int[] counts = new int[run.count()];
     for (int vertex = 0; vertex < nodeIds.length; vertex++) {
       long cell = nodeIds[vertex] / CellType.MAX_CORNERS - run.ids()[0];
       if (cell >= 0 && nodeIds[vertex] == run.vertexKeys()[vertex]) {
-        counts[(int) cell]++;
+        counts[(int) cell] += Weight.of(ordering).ofNode(work[vertex], run.grid().dimension());
       }
     }
     return counts;
