@@ -15,6 +15,7 @@ import dev.fujin.simulation.RunOptions;
 import dev.fujin.simulation.Simulation;
 import dev.fujin.simulation.preflight.RankDevice;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +73,8 @@ final class Runs implements Runner {
             false,
             relay::isStopped,
             warnings::add,
-            List.of(relay));
+            List.of(relay),
+            Duration.ZERO);
     Outcome outcome = Simulation.run(given, RankDevice.alone(info), options);
     results.add(new Result(outcome, relay.last(), warnings));
     return new Solved(outcome, relay.last().values());

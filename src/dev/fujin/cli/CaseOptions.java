@@ -41,15 +41,25 @@ final class CaseOptions {
     return CaseReader.read(Arguments.path(file), overrides);
   }
 
-  /** Collective. A resumed run keeps the order of its cells, whatever is installed now. */
-  Case read(String file, List<String> more, boolean resume, Communicator ranks) {
+  /**
+   * Collective. A resumed run keeps the order of its cells, whatever is installed now.
+   *
+   * @param member the run's folder, if it is one of a series
+   */
+  Case read(
+      String file,
+      List<String> more,
+      Optional<ResultFolder> member,
+      boolean resume,
+      Communicator ranks) {
     Path path = Collective.agree(ranks, () -> Arguments.path(file));
     Optional<Ordering> earlier =
         Collective.agree(
             ranks,
             () ->
                 resume
-                    ? Checkpoint.ordering(folder(CaseReader.nameOf(path)).checkpoint())
+                    ? Checkpoint.ordering(
+                        member.orElseGet(() -> folder(CaseReader.nameOf(path))).checkpoint())
                     : Optional.empty());
     return CaseReader.read(
         path,

@@ -22,6 +22,7 @@ import dev.fujin.simulation.preflight.MemoryNeed;
 import dev.fujin.simulation.preflight.RankDevice;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -102,6 +103,7 @@ abstract class SolvingCommand extends Command {
     private final List<String> named;
     private final BooleanSupplier stop;
     private ProgressLine progress;
+    private Duration reading = Duration.ZERO;
 
     private Seat(Session session, Mode mode, Rank rank, List<String> named, BooleanSupplier stop) {
       this.session = session;
@@ -119,7 +121,19 @@ abstract class SolvingCommand extends Command {
 
     @Override
     public Case read(List<String> overrides) {
-      return options.read(operands.get(0), overrides, resume, ranks());
+      return read(overrides, Optional.empty());
+    }
+
+    @Override
+    public Case readFor(ResultFolder folder, List<String> overrides) {
+      return read(overrides, Optional.of(folder));
+    }
+
+    private Case read(List<String> overrides, Optional<ResultFolder> member) {
+      long start = System.nanoTime();
+      Case given = options.read(operands.get(0), overrides, member, resume, ranks());
+      reading = Duration.ofNanos(System.nanoTime() - start);
+      return given;
     }
 
     @Override
@@ -163,7 +177,13 @@ abstract class SolvingCommand extends Command {
                   given,
                   device,
                   new RunOptions(
-                      Optional.of(folder), earlierResults(), profile, stop, this::warn, observers));
+                      Optional.of(folder),
+                      earlierResults(),
+                      profile,
+                      stop,
+                      this::warn,
+                      observers,
+                      reading));
             });
       }
     }

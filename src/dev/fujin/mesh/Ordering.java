@@ -9,14 +9,16 @@ import java.util.Arrays;
  * @param sweeps how often its cuts were then smoothed
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared.
-public record Ordering(boolean byGraph, int[] parts, int sweeps) { /** Along a Hilbert curve. */
+public record Ordering(boolean byGraph, int[] parts, int sweeps) {
+  /** Along a Hilbert curve. */
   public static final Ordering CURVE = new Ordering(false, new int[0], 0);
 
   /** By halving the graph of the nodes again and again, if a library for that is installed. */
   public static final Ordering GRAPH = new Ordering(true, new int[0], 0);
 
   /** The order that had these parts, which for the curve are none. */
-  public static Ordering of(int[] parts, int sweeps) { return new Ordering(parts.length > 0, parts, sweeps);
+  public static Ordering of(int[] parts, int sweeps) {
+    return new Ordering(parts.length > 0, parts, sweeps);
   }
 
   /** Words that differ between orders. */

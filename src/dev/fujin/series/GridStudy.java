@@ -85,7 +85,8 @@ public record GridStudy(Table table, List<Estimate> estimates) {
     List<Solved> runs = new ArrayList<>();
     for (int k = 0; k < LEVELS && runs.stream().allMatch(Solved::converged); k++) {
       Optional<ResultFolder> start = k == 0 ? Optional.empty() : Optional.of(folders.get(k - 1));
-      runs.add(runner.solve(runner.readFrom(start, Finer.by(k, given)), folders.get(k)));
+      runs.add(
+          runner.solve(runner.readFrom(start, folders.get(k), Finer.by(k, given)), folders.get(k)));
     }
     Table table = table(given, runs);
     GridStudy study =

@@ -56,7 +56,9 @@ public record Polar(Case given, List<Point> points, boolean complete) {
     for (int k = 0; k < angles.size() && !runner.isStopped(); k++) {
       double angle = angles.get(k);
       Solved solved =
-          runner.solve(runner.readFrom(start, overrides(given, angle)), folder(folder, angle));
+          runner.solve(
+              runner.readFrom(start, folder(folder, angle), overrides(given, angle)),
+              folder(folder, angle));
       points.add(new Point(angle, solved));
       start = solved.converged() ? Optional.of(folder(folder, angle)) : start;
     }

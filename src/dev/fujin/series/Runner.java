@@ -17,6 +17,11 @@ public interface Runner {
   /** The user's case, with further overrides. */
   Case read(List<String> overrides);
 
+  /** The same for a run into a folder. If that run is resumed, its cells keep their order. */
+  default Case readFor(ResultFolder folder, List<String> overrides) {
+    return read(overrides);
+  }
+
   /** Refuses a case that could not be run into a folder, before any of the series is. */
   void check(Case given, ResultFolder folder);
 
@@ -25,8 +30,8 @@ public interface Runner {
   /** Whether the user has asked the series to stop. */
   boolean isStopped();
 
-  /** The case with overrides, started from the results in a folder if there is one. */
-  default Case readFrom(Optional<ResultFolder> start, List<String> overrides) {
+  /** As {@link #readFor}, started from the results in another folder if there is one. */
+  default Case readFrom(Optional<ResultFolder> start, ResultFolder target, List<String> overrides) {
     Stream<String> from =
         start.stream()
             .map(
@@ -36,6 +41,6 @@ public interface Runner {
                             Value.of(
                                 folder.path().toAbsolutePath().toString(),
                                 new Location("the series", 0))));
-    return read(Stream.concat(overrides.stream(), from).toList());
+    return readFor(target, Stream.concat(overrides.stream(), from).toList());
   }
 }

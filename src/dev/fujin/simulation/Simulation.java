@@ -43,7 +43,7 @@ public final class Simulation {
    */
   @SuppressWarnings("try") // The lock is only held.
   public static Outcome run(Case given, RankDevice seat, RunOptions options) {
-    long start = System.nanoTime();
+    long start = System.nanoTime() - options.reading().toNanos();
     Communicator ranks = seat.rank().communicator();
     Consumer<String> warnings = ranks.rank() == 0 ? options.warnings() : warning -> {};
     options

@@ -3,6 +3,7 @@ package dev.fujin.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import dev.fujin.Job;
 import dev.fujin.api.GridLimits;
 import dev.fujin.api.Problem;
 import dev.fujin.api.Result;
+import dev.fujin.parallel.Metis;
 import dev.fujin.steady.SteadyFlows;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -214,5 +216,29 @@ class SteadyRunTest {
     assertThat(Math.abs(drag.value())).isLessThan(drag.error());
     assertThat(Files.readString(folder.resolve("study/refine-2/case.toml")))
         .contains("first_cell_height = 0.005");
+  }
+
+  /** The checkpoints are in the curve's order, and the case now asks for the graph's. */
+  @Test
+  void resumedPolarKeepsTheOrderOfItsCells() throws IOException {
+    assumeTrue(Metis.installed().isPresent(), "METIS is not installed");
+    Fujin fujin = example("airfoil");
+    List<String> options =
+        List.of(
+            "mesh={file='bundled:cylinder.msh.gz'}",
+            "boundary={cylinder.type='slip', far_field.type='far-field'}",
+            "surface=[{boundary='cylinder'}]",
+            "define.mach=0.3",
+            "steady.max_iterations=1",
+            "--angles=1");
+    for (String last : List.of("mesh.partition=curve", "--resume")) {
+      Job.Result result =
+          Fujin.call(
+              fujin.arguments(
+                  "polar", Stream.concat(options.stream(), Stream.of(last)).toArray(String[]::new)),
+              false,
+              () -> false);
+      assertThat(result.status()).as(result.err()).isEqualTo(75);
+    }
   }
 }

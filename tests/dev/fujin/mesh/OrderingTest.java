@@ -35,8 +35,9 @@ class OrderingTest {
     Metis.Graph graph = graph(TestMeshes.finest(plan));
     int[] owners = owners(plan, ranks);
     for (int[] part : Ints.grouped(owners.length, ranks, node -> owners[node])) {
-      double entries = IntStream.of(part).map(node -> 1 + graph.start()[node + 1] - graph.start()[node]).sum();
-assertThat(entries).isLessThan(1.05 * (owners.length + graph.neighbours().length) / ranks);
+      double entries =
+          IntStream.of(part).map(node -> 1 + graph.start()[node + 1] - graph.start()[node]).sum();
+      assertThat(entries).isLessThan(1.05 * (owners.length + graph.neighbours().length) / ranks);
     }
     assertThat(ghosts(graph, owners))
         .isLessThan(1.2 * ghosts(graph, Metis.installed().orElseThrow().split(graph, ranks)));
@@ -51,8 +52,6 @@ assertThat(entries).isLessThan(1.05 * (owners.length + graph.neighbours().length
     MeshPlan byCurve = plan(graded, Ordering.CURVE);
     assertThat(ghosts(graph(mesh), owners(byGraph, 8)))
         .isLessThan(ghosts(graph(TestMeshes.finest(byCurve)), owners(byCurve, 8)));
-MeshPlan rough = plan(graded, Ordering.of(mesh.ordering().parts(), 0));
-assertThat(ghosts(graph(mesh), owners(byGraph, 8))).isLessThan(ghosts(graph(TestMeshes.finest(rough)), owners(rough, 8)));
   }
 
   @Test

@@ -1,10 +1,11 @@
 package dev.fujin.mesh.grid;
+
 import dev.fujin.mesh.CellType;
 
 /**
- * Weighs a node by the entries of its row of the stencil, in halves, from the cells round it. Inside a
- * mesh that is exact: the far sides of those cells form a sphere, whose corners follow from Euler's
- * formula.
+ * Weighs a node by the entries of its row of the stencil, in halves, from the cells round it.
+ * Inside a mesh that is exact: the far sides of those cells form a sphere, whose corners follow
+ * from Euler's formula.
  */
 public final class RowWork {
   private RowWork() {}

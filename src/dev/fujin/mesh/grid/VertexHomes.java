@@ -1,6 +1,4 @@
 package dev.fujin.mesh.grid;
-import java.util.function.LongBinaryOperator;
-import java.util.function.LongBinaryOperator;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
@@ -11,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -61,24 +60,33 @@ public final class VertexHomes {
     return ranks;
   }
 
-/** Replaces each vertex's value by the least that any of its holders has. */
-public void min(long[] values) { combine(values, Long.MAX_VALUE, Math::min); }
+  /** Replaces each vertex's value by the least that any of its holders has. */
+  public void min(long[] values) {
+    combine(values, Long.MAX_VALUE, Math::min);
+  }
 
-/** Replaces each vertex's value by the sum over its holders. */
-public void sum(long[] values) { combine(values, 0, Long::sum); }
+  /** Replaces each vertex's value by the sum over its holders. */
+  public void sum(long[] values) {
+    combine(values, 0, Long::sum);
+  }
 
-private void combine(long[] values, long neutral, LongBinaryOperator operation) {
-long[][] offered = Collective.allToAll(ranks, pick(byHome, values));
-long[] combined = new long[slotCount];
-Arrays.fill(combined, neutral);
-for (int rank = 0; rank < slots.length; rank++) {
-for (int k = 0; k < slots[rank].length; k++) { combined[slots[rank][k]] = operation.applyAsLong(combined[slots[rank][k]], offered[rank][k]); }
-}
-long[][] agreed = Collective.allToAll(ranks, pick(slots, combined));
-for (int home = 0; home < byHome.length; home++) {
-for (int k = 0; k < byHome[home].length; k++) { values[byHome[home][k]] = agreed[home][k]; }
-}
-}
+  private void combine(long[] values, long neutral, LongBinaryOperator operation) {
+    long[][] offered = Collective.allToAll(ranks, pick(byHome, values));
+    long[] combined = new long[slotCount];
+    Arrays.fill(combined, neutral);
+    for (int rank = 0; rank < slots.length; rank++) {
+      for (int k = 0; k < slots[rank].length; k++) {
+        combined[slots[rank][k]] =
+            operation.applyAsLong(combined[slots[rank][k]], offered[rank][k]);
+      }
+    }
+    long[][] agreed = Collective.allToAll(ranks, pick(slots, combined));
+    for (int home = 0; home < byHome.length; home++) {
+      for (int k = 0; k < byHome[home].length; k++) {
+        values[byHome[home][k]] = agreed[home][k];
+      }
+    }
+  }
 
   /** Gives each vertex all the marks that any of its holders has given it. */
   public SortedMap<Integer, BitSet> unite(SortedMap<Integer, BitSet> verticesByMark) {

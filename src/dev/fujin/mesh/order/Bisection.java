@@ -22,7 +22,6 @@ final class Bisection {
   private final int[] order;
   private final int[] position;
   private final int[] parts;
-  
 
   private Bisection(Metis metis, Metis.Graph graph) {
     this.metis = metis;
@@ -32,7 +31,9 @@ final class Bisection {
     parts = new int[order.length];
   }
 
-  /** Each vertex's part, whose bits from the highest down tell the half that it went to each time. */
+  /**
+   * Each vertex's part, whose bits from the highest down tell the half that it went to each time.
+   */
   static int[] of(Metis metis, Metis.Graph graph) {
     Bisection all = new Bisection(metis, graph);
     all.halve(0, graph.size(), 0);
@@ -41,7 +42,7 @@ final class Bisection {
 
   private void halve(int from, int to, int depth) {
     if (depth == MOST_HALVINGS || to - from < SMALLEST) {
-      
+
       return;
     }
     int[] half = metis.split(within(from, to), 2);
@@ -54,7 +55,7 @@ final class Bisection {
     for (int k = 0; k < sorted.length; k++) {
       order[from + k] = sorted[k];
       position[sorted[k]] = from + k;
-parts[sorted[k]] |= k < members[first].length ? 0 : 1 << (MOST_HALVINGS - 1 - depth);
+      parts[sorted[k]] |= k < members[first].length ? 0 : 1 << (MOST_HALVINGS - 1 - depth);
     }
     halve(from, from + members[first].length, depth + 1);
     halve(from + members[first].length, to, depth + 1);

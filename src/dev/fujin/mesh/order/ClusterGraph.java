@@ -1,7 +1,4 @@
 package dev.fujin.mesh.order;
-import dev.fujin.mesh.grid.RowWork;
-import dev.fujin.mesh.grid.Grid;
-import dev.fujin.mesh.grid.RadixSort;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
@@ -10,7 +7,9 @@ import com.carrotsearch.hppc.procedures.LongIntProcedure;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
-import dev.fujin.mesh.grid.Search;
+import dev.fujin.mesh.grid.Grid;
+import dev.fujin.mesh.grid.RadixSort;
+import dev.fujin.mesh.grid.RowWork;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.Metis;
@@ -20,7 +19,10 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The graph of a mesh's clusters: an edge weighs the cells that join two, a vertex the work of its nodes. */
+/**
+ * The graph of a mesh's clusters: an edge weighs the cells that join two, a vertex the work of its
+ * nodes.
+ */
 final class ClusterGraph {
   /** METIS may add weights up in 32 bits. */
   private static final long MOST_WEIGHT = 1 << 28;
@@ -29,11 +31,15 @@ final class ClusterGraph {
 
   /** Collective. Only rank 0 gets the edges. */
   static Metis.Graph of(Grid grid, Clusters clusters, Communicator ranks) {
-CellList cells = grid.cells();
+    CellList cells = grid.cells();
     long[] nodes = new long[clusters.count()];
-    clusters.countedVertices().forEach(vertex -> nodes[clusters.of(vertex)] += RowWork.ofNode(grid.dimension()));
-long[] work = RowWork.ofCorners(grid);
-for (int vertex = 0; vertex < work.length; vertex++) { nodes[clusters.of(vertex)] += work[vertex]; }
+    clusters
+        .countedVertices()
+        .forEach(vertex -> nodes[clusters.of(vertex)] += RowWork.ofNode(grid.dimension()));
+    long[] work = RowWork.ofCorners(grid);
+    for (int vertex = 0; vertex < work.length; vertex++) {
+      nodes[clusters.of(vertex)] += work[vertex];
+    }
     LongIntHashMap edges =
         new Mesh.Range(0, cells.count())
             .runs()
@@ -92,22 +98,28 @@ for (int vertex = 0; vertex < work.length; vertex++) { nodes[clusters.of(vertex)
     return sums;
   }
 
-private static Metis.Graph graph(LongIntHashMap edges, long[] nodes) {
-int[] start = new int[nodes.length + 2];
-for (LongIntCursor edge : edges) {
-start[RadixSort.key(edge.key) + 2]++;
-start[(int) edge.key + 2]++;
-}
-Arrays.parallelPrefix(start, Integer::sum);
-// A neighbour above its weight, sorted so that the map's order leaves no trace.
-long[] links = new long[2 * edges.size()];
-for (LongIntCursor edge : edges) {
-links[start[RadixSort.key(edge.key) + 1]++] = RadixSort.pack((int) edge.key, edge.value);
-links[start[(int) edge.key + 1]++] = RadixSort.pack(RadixSort.key(edge.key), edge.value);
-}
-for (int cluster = 0; cluster < nodes.length; cluster++) { Arrays.sort(links, start[cluster], start[cluster + 1]); }
-return new Metis.Graph(Arrays.copyOf(start, nodes.length + 1), LongStream.of(links).mapToInt(RadixSort::key).toArray(), scaled(LongStream.of(links).map(link -> (int) link).toArray()), scaled(nodes));
-}
+  private static Metis.Graph graph(LongIntHashMap edges, long[] nodes) {
+    int[] start = new int[nodes.length + 2];
+    for (LongIntCursor edge : edges) {
+      start[RadixSort.key(edge.key) + 2]++;
+      start[(int) edge.key + 2]++;
+    }
+    Arrays.parallelPrefix(start, Integer::sum);
+    // A neighbour above its weight, sorted so that the map's order leaves no trace.
+    long[] links = new long[2 * edges.size()];
+    for (LongIntCursor edge : edges) {
+      links[start[RadixSort.key(edge.key) + 1]++] = RadixSort.pack((int) edge.key, edge.value);
+      links[start[(int) edge.key + 1]++] = RadixSort.pack(RadixSort.key(edge.key), edge.value);
+    }
+    for (int cluster = 0; cluster < nodes.length; cluster++) {
+      Arrays.sort(links, start[cluster], start[cluster + 1]);
+    }
+    return new Metis.Graph(
+        Arrays.copyOf(start, nodes.length + 1),
+        LongStream.of(links).mapToInt(RadixSort::key).toArray(),
+        scaled(LongStream.of(links).map(link -> (int) link).toArray()),
+        scaled(nodes));
+  }
 
   private static int[] scaled(long[] weights) {
     long divisor = LongStream.of(weights).sum() / MOST_WEIGHT + 1;

@@ -103,18 +103,26 @@ final class Clusters {
     return order.length;
   }
 
-/** A number in [0, 1) that a vertex's position fixes. */
-private double draw(int vertex) { return new SplittableRandom(lot(vertex)).nextDouble(); }
+  /** A number in [0, 1) that a vertex's position fixes. */
+  private double draw(int vertex) {
+    return new SplittableRandom(lot(vertex)).nextDouble();
+  }
 
-/** Random bits that a vertex's position fixes. */
-long lot(int vertex) {
-long seed = 0;
-for (int axis = 0; axis < grid.dimension(); axis++) { seed = new SplittableRandom(seed ^ Double.doubleToLongBits(grid.coordinate(vertex, axis))).nextLong(); }
-return seed;
-}
+  /** Random bits that a vertex's position fixes. */
+  long lot(int vertex) {
+    long seed = 0;
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      seed =
+          new SplittableRandom(seed ^ Double.doubleToLongBits(grid.coordinate(vertex, axis)))
+              .nextLong();
+    }
+    return seed;
+  }
 
-/** Collective: whether any cluster has more than one vertex. */
-boolean areCoarse() { return homes.ranks().sum(counted.cardinality()) > count; }
+  /** Collective: whether any cluster has more than one vertex. */
+  boolean areCoarse() {
+    return homes.ranks().sum(counted.cardinality()) > count;
+  }
 
   /** Layer by layer, each free vertex joins the first of the clusters that share a cell with it. */
   private void grow() {

@@ -40,13 +40,14 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
     if (anew ? clusters.count() < Bisection.SMALLEST : clusters.count() != wanted.parts().length) {
       return Optional.empty();
     }
-    int[] parts =
-        anew ? bisect(ClusterGraph.of(grid, clusters, ranks), ranks) : wanted.parts();
+    int[] parts = anew ? bisect(ClusterGraph.of(grid, clusters, ranks), ranks) : wanted.parts();
     int[] partOfVertex = new int[grid.vertexCount()];
     Arrays.setAll(partOfVertex, vertex -> parts[clusters.of(vertex)]);
     int sweeps = anew && clusters.areCoarse() ? Smoothing.SWEEPS : wanted.sweeps();
-if (sweeps > 0) { Smoothing.apply(grid, homes, partOfVertex, sweeps, clusters::lot); }
-CellList cells = grid.cells();
+    if (sweeps > 0) {
+      Smoothing.apply(grid, homes, partOfVertex, sweeps, clusters::lot);
+    }
+    CellList cells = grid.cells();
     int[] partOfCell = new int[cells.count()];
     for (int cell = 0; cell < partOfCell.length; cell++) {
       for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {

@@ -1,27 +1,29 @@
 package dev.fujin.mesh.order;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.RadixSort;
+import dev.fujin.mesh.grid.VertexHomes;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
-import dev.fujin.mesh.Mesh;
-import dev.fujin.mesh.grid.Grid;
-import java.util.Arrays;
 import java.util.stream.IntStream;
-import dev.fujin.mesh.grid.VertexHomes;
-import com.carrotsearch.hppc.IntArrayList;
 
 /**
  * Straightens the first cuts of a bisection, which run round whole clusters. A vertex on a cut goes
- * over if it is tied to the other half more than to its own. Only some vertices may move in a sweep,
- * chosen by their positions, so the result depends neither on the ranks nor on the file's order.
+ * over if it is tied to the other half more than to its own. Only some vertices may move in a
+ * sweep, chosen by their positions, so the result depends neither on the ranks nor on the file's
+ * order.
  */
 final class Smoothing {
   static final int SWEEPS = 12;
 
   /** Later halvings are left: 64 ranks do not see them, and together they cross most cells. */
-private static final int CUTS = 6;
+  private static final int CUTS = 6;
 
-private static final int FINE_BITS = Bisection.MOST_HALVINGS - CUTS;
+  private static final int FINE_BITS = Bisection.MOST_HALVINGS - CUTS;
 
   private static final long NONE = Long.MAX_VALUE;
 
@@ -35,8 +37,8 @@ private static final int FINE_BITS = Bisection.MOST_HALVINGS - CUTS;
   private final long[] offers;
   private final long[] losses;
 
-/** Of the cuts that a vertex lies on, it minds the first from this one on, in a circle. */
-private int favoured;
+  /** Of the cuts that a vertex lies on, it minds the first from this one on, in a circle. */
+  private int favoured;
 
   private Smoothing(Grid grid, VertexHomes homes, int[] parts) {
     cells = grid.cells();
@@ -63,12 +65,17 @@ private int favoured;
     for (int sweep = 0; sweep < sweeps; sweep++) {
       int turn = sweep;
       smoothing.favoured = sweep / 2 % CUTS;
-smoothing.sweep(vertex -> ((lots.applyAsLong(vertex) >> (turn / 2)) & 1) == turn % 2);
+      smoothing.sweep(vertex -> ((lots.applyAsLong(vertex) >> (turn / 2)) & 1) == turn % 2);
     }
   }
 
   private void sweep(IntPredicate mayMove) {
-    int[] cut = new Mesh.Range(0, cells.count()).runs().map(this::cutCells).flatMapToInt(IntStream::of).toArray();
+    int[] cut =
+        new Mesh.Range(0, cells.count())
+            .runs()
+            .map(this::cutCells)
+            .flatMapToInt(IntStream::of)
+            .toArray();
     Arrays.fill(offers, NONE);
     Arrays.fill(losses, 0);
     visit(cut, this::offer);
@@ -110,18 +117,28 @@ smoothing.sweep(vertex -> ((lots.applyAsLong(vertex) >> (turn / 2)) & 1) == turn
         for (int b = 0; b < corners; b++) {
           int part = parts[cells.vertex(cell, b)];
           if ((part ^ parts[vertex]) >> FINE_BITS != 0) {
-            tie.accept(vertex, part, Integer.numberOfLeadingZeros(part ^ parts[vertex]) - (Integer.SIZE - Bisection.MOST_HALVINGS));
+            tie.accept(
+                vertex,
+                part,
+                Integer.numberOfLeadingZeros(part ^ parts[vertex])
+                    - (Integer.SIZE - Bisection.MOST_HALVINGS));
           }
         }
       }
     }
   }
 
-private void offer(int vertex, int part, int depth) { offers[vertex] = Math.min(offers[vertex], RadixSort.pack((depth + CUTS - favoured) % CUTS, part)); }
+  private void offer(int vertex, int part, int depth) {
+    offers[vertex] =
+        Math.min(offers[vertex], RadixSort.pack((depth + CUTS - favoured) % CUTS, part));
+  }
 
-/** A tie across the minded cut is one less to the own half and one more to the other. One across an earlier cut is to neither. */
-private void count(int vertex, int part, int depth) {
-int minded = (RadixSort.key(offers[vertex]) + favoured) % CUTS;
-losses[vertex] += depth == minded ? 2 : depth < minded ? 1 : 0;
-}
+  /**
+   * A tie across the minded cut is one less to the own half and one more to the other. One across
+   * an earlier cut is to neither.
+   */
+  private void count(int vertex, int part, int depth) {
+    int minded = (RadixSort.key(offers[vertex]) + favoured) % CUTS;
+    losses[vertex] += depth == minded ? 2 : depth < minded ? 1 : 0;
+  }
 }

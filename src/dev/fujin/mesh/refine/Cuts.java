@@ -1,6 +1,5 @@
 package dev.fujin.mesh.refine;
 
-import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Search;
 import dev.fujin.mesh.grid.Split;
@@ -63,12 +62,16 @@ public sealed interface Cuts {
    * @param newNodes the weight of the nodes that each of them is the first to touch
    */
   static Cuts byNodes(
-      CellList cells, int[] newNodes, Weight measure, int refinements, int ranks, Communicator holders) {
+      CellList cells,
+      int[] newNodes,
+      Weight measure,
+      int refinements,
+      int ranks,
+      Communicator holders) {
     long children = 1L << (refinements * cells.kinds().get(0).dimension());
     long onASide = children >> refinements;
     IntToLongFunction weight =
-        cell ->
-            onASide * newNodes[cell] + (children - onASide) * measure.ofCell(cells.type(cell));
+        cell -> onASide * newNodes[cell] + (children - onASide) * measure.ofCell(cells.type(cell));
     long[] weights = holders.allGather(IntStream.range(0, cells.count()).mapToLong(weight).sum());
     long[] counts = holders.allGather(cells.count());
     double share = (double) LongStream.of(weights).sum() / ranks;
@@ -90,6 +93,4 @@ public sealed interface Cuts {
     starts[ranks] = LongStream.of(counts).sum() << shift;
     return new Listed(starts);
   }
-
-
 }

@@ -1,10 +1,10 @@
 package dev.fujin.mesh.refine;
-import dev.fujin.mesh.grid.RowWork;
 
 import dev.fujin.mesh.Ordering;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.JoinedNodes;
+import dev.fujin.mesh.grid.RowWork;
 import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.parallel.SingleRank;
@@ -61,12 +61,16 @@ public sealed interface Distribution {
       JoinedNodes nodes = new JoinedNodes(grid);
       int[] firstCells = grid.cells().firstCells(grid.vertexCount());
       Weight weight = Weight.of(ordering);
-long[] ofVertex = RowWork.ofCorners(grid);
-long[] work = new long[nodes.count()];
-for (int vertex = 0; vertex < ofVertex.length; vertex++) { work[nodes.nodeOf(vertex)] += ofVertex[vertex]; }
-int[] newNodes = new int[grid.cells().count()];
-for (int node = 0; node < nodes.count(); node++) { newNodes[firstCells[nodes.vertexOf(node)]] += weight.ofNode(work[node], grid.dimension()); }
-return Cuts.byNodes(grid.cells(), newNodes, weight, refinements, ranks, new SingleRank());
+      long[] ofVertex = RowWork.ofCorners(grid);
+      long[] work = new long[nodes.count()];
+      for (int vertex = 0; vertex < ofVertex.length; vertex++) {
+        work[nodes.nodeOf(vertex)] += ofVertex[vertex];
+      }
+      int[] newNodes = new int[grid.cells().count()];
+      for (int node = 0; node < nodes.count(); node++) {
+        newNodes[firstCells[nodes.vertexOf(node)]] += weight.ofNode(work[node], grid.dimension());
+      }
+      return Cuts.byNodes(grid.cells(), newNodes, weight, refinements, ranks, new SingleRank());
     }
   }
 }

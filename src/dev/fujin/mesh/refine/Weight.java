@@ -1,7 +1,8 @@
 package dev.fujin.mesh.refine;
-import dev.fujin.mesh.grid.RowWork;
+
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Ordering;
+import dev.fujin.mesh.grid.RowWork;
 
 /** What the ranks get equal shares of. */
 public enum Weight {
@@ -29,6 +30,9 @@ public enum Weight {
           case TRIANGLE, PRISM -> 3;
           case LINE, QUADRILATERAL, HEXAHEDRON -> 6;
         };
-    return this == NODES ? sixthsOfANode : sixthsOfANode * RowWork.ofNode(type.dimension()) + 6 * type.cornerCount() * RowWork.ofCorner(type);
+    return this == NODES
+        ? sixthsOfANode
+        : sixthsOfANode * RowWork.ofNode(type.dimension())
+            + 6 * type.cornerCount() * RowWork.ofCorner(type);
   }
 }

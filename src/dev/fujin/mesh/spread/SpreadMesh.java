@@ -1,7 +1,4 @@
 package dev.fujin.mesh.spread;
-import dev.fujin.mesh.grid.RowWork;
-import dev.fujin.mesh.refine.Weight;
-import dev.fujin.mesh.grid.VertexHomes;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Ordering;
@@ -13,12 +10,15 @@ import dev.fujin.mesh.grid.Census;
 import dev.fujin.mesh.grid.Curvature;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Placement;
+import dev.fujin.mesh.grid.RowWork;
 import dev.fujin.mesh.grid.Search;
 import dev.fujin.mesh.grid.Split;
+import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.mesh.refine.Cuts;
 import dev.fujin.mesh.refine.Distribution;
 import dev.fujin.mesh.refine.LevelBuilder;
+import dev.fujin.mesh.refine.Weight;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import java.util.BitSet;
@@ -90,7 +90,13 @@ public final class SpreadMesh {
     CellBatch run = named.run();
     long[] nodeIds = LongStream.of(run.vertexKeys()).map(sides::nodeId).toArray();
     Cuts cuts =
-        Cuts.byNodes(run.grid().cells(), newNodes(run, nodeIds), Weight.of(ordering), refinements, ranks.size(), ranks);
+        Cuts.byNodes(
+            run.grid().cells(),
+            newNodes(run, nodeIds),
+            Weight.of(ordering),
+            refinements,
+            ranks.size(),
+            ranks);
     CellBatch part =
         Layers.send(run, cores(run.ids(), cuts), nodeIds, Distribution.GHOST_LAYERS, ranks);
     Grid grid = part.grid();
@@ -111,9 +117,9 @@ public final class SpreadMesh {
   }
 
   private int[] newNodes(CellBatch run, long[] nodeIds) {
-long[] work = RowWork.ofCorners(run.grid());
-new VertexHomes(nodeIds, ranks).sum(work);
-int[] counts = new int[run.count()];
+    long[] work = RowWork.ofCorners(run.grid());
+    new VertexHomes(nodeIds, ranks).sum(work);
+    int[] counts = new int[run.count()];
     for (int vertex = 0; vertex < nodeIds.length; vertex++) {
       long cell = nodeIds[vertex] / CellType.MAX_CORNERS - run.ids()[0];
       if (cell >= 0 && nodeIds[vertex] == run.vertexKeys()[vertex]) {

@@ -57,7 +57,7 @@ public final class Checkpoint {
   private static final String GAS = "gas_";
   private static final String HASH = "checksum_";
   private static final String PARTS = "mesh_parts";
-private static final String SWEEPS = "mesh_smoothing";
+  private static final String SWEEPS = "mesh_smoothing";
   private static final String LIST = "boundary_list";
   private static final String LIST_SEAL = "list_length_and_checksum";
   private static final double GAS_TOLERANCE = 1e-14;
@@ -148,7 +148,7 @@ private static final String SWEEPS = "mesh_smoothing";
     fingerprint.addTo(header);
     if (mesh.ordering().byGraph()) {
       header.longs(PARTS, IntStream.of(mesh.ordering().parts()).asLongStream().toArray());
-header.longs(SWEEPS, mesh.ordering().sweeps());
+      header.longs(SWEEPS, mesh.ordering().sweeps());
     }
     gas.forEach((name, value) -> header.doubles(GAS + name, value));
     progress.addTo(header);
@@ -237,7 +237,8 @@ header.longs(SWEEPS, mesh.ordering().sweeps());
       Header header = openHeader(path);
       long[] parts = header.attributeNames(PARTS).isEmpty() ? new long[0] : header.longs(PARTS);
       long sweeps = header.attributeNames(SWEEPS).isEmpty() ? 0 : header.longs(SWEEPS)[0];
-return Optional.of(Ordering.of(LongStream.of(parts).mapToInt(Math::toIntExact).toArray(), (int) sweeps));
+      return Optional.of(
+          Ordering.of(LongStream.of(parts).mapToInt(Math::toIntExact).toArray(), (int) sweeps));
     } catch (IOException | BadInput toldWhenItIsRead) {
       return Optional.empty();
     }
