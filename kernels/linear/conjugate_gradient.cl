@@ -13,7 +13,7 @@ kernel void cg_residual(SYSTEM, SUMS, In x, In b, Out r, Out p) {
     V x_i[K], b_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
     load_all(x_i, K, x + row.i, n);
     load_all(b_i, K, b + row.i, n);
-    defect(r_i, x_i, b, n, W, parts, slots, row);
+    defect(r_i, x_i, b, n, W, STIFFNESS_ARGUMENTS, row);
     store_all(r + row.i, n, K, r_i);
     add_term(&rr, weighted_product(r_i, r_i, weight));
     add_term(&bb, weighted_product(b_i, b_i, weight));
@@ -42,7 +42,7 @@ kernel void cg_product(SYSTEM, SUMS, In p, In r, Out q) {
     V p_i[K], q_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
     load_all(p_i, K, p + row.i, n);
     load_all(r_i, K, r + row.i, n);
-    product(q_i, p_i, W, parts, slots, row);
+    product(q_i, p_i, n, W, STIFFNESS_ARGUMENTS, row);
     project(q_i, row);
     store_all(q + row.i, n, K, q_i);
     add_term(tally + SUM_RR, weighted_product(r_i, r_i, weight));

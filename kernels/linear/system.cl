@@ -1,18 +1,32 @@
-// The row side of a system (W + S) x = b, with W diagonal and S x left in parts by the cells.
+// The row side of a system (W + S) x = b, with W diagonal. Either the cells have left S x in parts,
+// or S is assembled on the EDGES and the rows take it from x, which has fresh ghosts.
 #include "stencil/gather.cl"
 
-#define SYSTEM GATHER, In W, In inverse_diagonal
+#ifdef EDGES
+#include "stencil/edge_stiffness.cl"
+#define STIFFNESS_TERMS In with_ghosts, real scale, real lambda
+#define STIFFNESS_ARGUMENTS with_ghosts, scale, lambda
+#else
+#define STIFFNESS_TERMS In parts, int slots
+#define STIFFNESS_ARGUMENTS parts, slots
+#endif
+
+#define SYSTEM BLOCK, STIFFNESS_TERMS, In W, In inverse_diagonal
 
 // y = (W + S) x, not yet projected.
-INLINE void product(V *y, const V *x, In W, In parts, size_t slots, Row row) {
+INLINE void product(V *y, const V *x, size_t n, In W, STIFFNESS_TERMS, Row row) {
   V w = load(W + row.i);
   EACH(c, K) y[c] = w * x[c];
+#ifdef EDGES
+  add_edges(y, x, with_ghosts, n, scale, lambda, row);
+#else
   add_parts(y, K, parts, slots, row);
+#endif
 }
 
 // r = b - (W + S) x, projected.
-INLINE void defect(V *r, const V *x, In b, size_t n, In W, In parts, size_t slots, Row row) {
-  product(r, x, W, parts, slots, row);
+INLINE void defect(V *r, const V *x, In b, size_t n, In W, STIFFNESS_TERMS, Row row) {
+  product(r, x, n, W, STIFFNESS_ARGUMENTS, row);
   EACH(c, K) r[c] = load(b + c * n + row.i) - r[c];
   project(r, row);
 }

@@ -8,12 +8,15 @@ import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
+import dev.fujin.device.ProgramSource;
 import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Preconditioned conjugate gradients. The device decides when they end; the host only looks. */
@@ -36,7 +39,7 @@ public final class ConjugateGradient {
 
   private final Space space;
   private final Precision precision;
-  private final Program vectors;
+  private final Map<Boolean, Program> programs = new HashMap<>();
   private final Program recurrence;
   private final Buffer scalars;
   private final Sums sums;
@@ -46,11 +49,14 @@ public final class ConjugateGradient {
   private final Field terms;
   private int lastIterations;
 
-  public ConjugateGradient(Space space, Unknown unknown) {
+  /** The program is built for the first operator now, and for one of the other kind if it comes. */
+  public ConjugateGradient(Operator first) {
+    Space space = first.cells().space();
+    Unknown unknown = first.unknown();
     this.space = space;
     Context context = space.context();
     precision = context.precision();
-    vectors = unknown.program(context, "linear/conjugate_gradient.cl");
+    vectors(first);
     recurrence = context.device().program(context.laneSource("linear/recurrence.cl"));
     scalars = context.device().allocate((long) (HISTORY + 2 * HISTORY_LENGTH) * precision.bytes());
     sums = new Sums(space, ITERATION_SUMS);
@@ -68,9 +74,14 @@ public final class ConjugateGradient {
    */
   public Outcome solve(
       Operator operator, Field b, Field x, Accuracy accuracy, @Nullable Preconditioning multigrid) {
-    operator.scatter(x);
-    operator.gather(
-        sums, vectors.kernel("cg_residual"), x.as("x"), b.as("b"), r.as("r"), p.as("p"));
+    operator.apply(
+        x,
+        sums,
+        vectors(operator).kernel("cg_residual"),
+        x.as("x"),
+        b.as("b"),
+        r.as("r"),
+        p.as("p"));
     sums.handTo(
         recurrence.kernel("cg_set_target"),
         FIRST_SUMS,
@@ -108,7 +119,19 @@ public final class ConjugateGradient {
     return Arrays.copyOf(all, 2 * Math.min(lastIterations, HISTORY_LENGTH));
   }
 
+  /** The vector kernels for an operator with edges, or with none. */
+  public static Program program(Context context, Unknown unknown, boolean edges) {
+    ProgramSource source = context.source("linear/conjugate_gradient.cl");
+    return unknown.program(context, edges ? source.define("EDGES", 1) : source);
+  }
+
+  private Program vectors(Operator operator) {
+    return programs.computeIfAbsent(
+        operator.hasEdges(), edges -> program(space.context(), operator.unknown(), edges));
+  }
+
   private void iterate(Operator operator, Field x, @Nullable Preconditioning multigrid) {
+    Program vectors = vectors(operator);
     Argument s = scalars.as("s");
     Argument diagonal = flag("diagonal", multigrid == null);
     if (multigrid != null) {
@@ -119,8 +142,7 @@ public final class ConjugateGradient {
       vectors.kernel("cg_direction").launch(space.items(), space.stride(), s, q.as("z"), p.as("p"));
     }
     Argument work = Argument.all(p.as("p"), q.as("q"), r.as("r"));
-    operator.scatter(p);
-    operator.gather(sums, vectors.kernel("cg_product"), work);
+    operator.apply(p, sums, vectors.kernel("cg_product"), work);
     sums.handTo(recurrence.kernel("cg_set_alpha"), ITERATION_SUMS, s, diagonal);
     vectors
         .kernel("cg_update")

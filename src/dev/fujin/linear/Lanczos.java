@@ -20,7 +20,7 @@ final class Lanczos {
   Lanczos(Operator operator) {
     this.operator = operator;
     Space space = operator.cells().space();
-    solver = new ConjugateGradient(space, operator.unknown());
+    solver = new ConjugateGradient(operator);
     noise = operator.newField();
     Mesh mesh = space.rows().mesh();
     for (int c = 0; c < noise.components(); c++) {

@@ -8,8 +8,8 @@ import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Field;
 
 /**
- * A symmetric positive definite W + S on one level: W is diagonal, and S is a sum over cells that
- * is never assembled. Row kernels add the two and apply the constraints.
+ * A symmetric positive definite W + S on one level: W is diagonal, and S is a sum over cells. Row
+ * kernels add the two and apply the constraints.
  */
 public interface Operator {
   CellIntegrals cells();
@@ -35,16 +35,11 @@ public interface Operator {
             Argument.all(arguments));
   }
 
-  /** The same for one that also takes SUMS. */
-  default void gather(Sums sums, Kernel kernel, Argument... arguments) {
-    cells()
-        .gather(
-            sums,
-            kernel,
-            mass().as("W"),
-            inverseDiagonal().as("inverse_diagonal"),
-            Argument.all(arguments));
-  }
+  /** Whether S is assembled on the edges, so that SYSTEM is that of a program with EDGES. */
+  boolean hasEdges();
+
+  /** Collective: queues a row kernel that starts with SYSTEM and SUMS, and applies S to x in it. */
+  void apply(Field x, Sums sums, Kernel kernel, Argument... arguments);
 
   /** A new field that can hold the unknown. */
   default Field newField() {

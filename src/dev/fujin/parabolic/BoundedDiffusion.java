@@ -72,7 +72,7 @@ public final class BoundedDiffusion {
     losses = monotone.integral("energy_losses");
     gains = monotone.integral("scalar_gains");
     fluxes = monotone.integral("limited_scalar_fluxes");
-    solver = new ConjugateGradient(space, Unknown.ENERGY);
+    solver = new ConjugateGradient(operator);
     nodal = Unknown.ENERGY.program(space.context(), "parabolic/bounded_scalar.cl");
     epsilon = space.context().precision() == Precision.SINGLE ? Math.ulp(1f) : Math.ulp(1.0);
     least = new Minimum(space);

@@ -16,6 +16,7 @@ import dev.fujin.gas.Transport;
 import dev.fujin.linear.Accuracy;
 import dev.fujin.linear.ConjugateGradient.Outcome;
 import dev.fujin.stencil.CellIntegrals;
+import dev.fujin.stencil.EdgeStiffness;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.Unknown;
 import dev.fujin.stencil.reduce.Minimum;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +128,12 @@ public final class CrankNicolson {
     CellIntegrals cells = new CellIntegrals(space, boundaries.holds());
     viscous = Diffusion.of(cells, Form.viscous(gas), mass);
     conduction = Diffusion.of(cells, Form.conduction(gas), capacity);
+    List<Diffusion> constant =
+        Stream.of(viscous, conduction).filter(operator -> !operator.form().isVariable()).toList();
+    if (!constant.isEmpty() && EdgeStiffness.suits(space.rows().mesh())) {
+      EdgeStiffness edges = new EdgeStiffness(space, boundaries.holds());
+      constant.forEach(operator -> operator.assembleOn(edges));
+    }
     heating = viscous.integral("viscous_heating");
     CycleLevels levels = new CycleLevels(space.context(), hierarchy, boundaries.holds());
     velocitySolver = solver(viscous, levels, solving);

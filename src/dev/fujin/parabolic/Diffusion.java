@@ -3,11 +3,16 @@ package dev.fujin.parabolic;
 import static dev.fujin.device.Argument.real;
 
 import dev.fujin.device.Argument;
+import dev.fujin.device.Kernel;
 import dev.fujin.device.Program;
 import dev.fujin.linear.Operator;
 import dev.fujin.stencil.CellIntegrals;
+import dev.fujin.stencil.EdgeStiffness;
 import dev.fujin.stencil.Unknown;
+import dev.fujin.stencil.reduce.Sums;
 import dev.fujin.stencil.space.Field;
+import dev.fujin.stencil.table.Block;
+import java.util.Optional;
 
 /** The operator rho m_i + h S of a form S on one level. */
 final class Diffusion implements Operator {
@@ -20,6 +25,7 @@ final class Diffusion implements Operator {
   private final CellIntegrals.Integral operator;
   private final CellIntegrals.Integral diagonal;
   private final Program nodal;
+  private Optional<EdgeStiffness> edges = Optional.empty();
   private boolean hasStiffness;
   private double h;
 
@@ -39,6 +45,11 @@ final class Diffusion implements Operator {
   /** An operator with a factor field of its own. */
   static Diffusion of(CellIntegrals cells, Form form, Field mass) {
     return new Diffusion(cells, form, mass, cells.space().field(form.isVariable() ? 1 : 0));
+  }
+
+  /** Lets conjugate gradients take S from the edges. The law must be constant. */
+  void assembleOn(EdgeStiffness stiffness) {
+    edges = Optional.of(stiffness);
   }
 
   /** Collective: takes a step size, and the mass and the owned rows of the factor as they are. */
@@ -89,10 +100,12 @@ final class Diffusion implements Operator {
 
   /** The same for another step size. */
   Argument coefficient(double h) {
+    return Argument.all(factor.as("factor"), constants(h));
+  }
+
+  private Argument constants(double step) {
     return Argument.all(
-        factor.as("factor"),
-        real("scale", h * form.law().value()),
-        real("lambda", h * form.bulk()));
+        real("scale", step * form.law().value()), real("lambda", step * form.bulk()));
   }
 
   Form form() {
@@ -133,5 +146,25 @@ final class Diffusion implements Operator {
         x.holding(unknown().tensors()),
         coefficient(),
         x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy"));
+  }
+
+  @Override
+  public boolean hasEdges() {
+    return edges.isPresent();
+  }
+
+  @Override
+  public void apply(Field x, Sums sums, Kernel kernel, Argument... arguments) {
+    Argument rest =
+        Argument.all(mass.as("W"), inverseDiagonal.as("inverse_diagonal"), Argument.all(arguments));
+    if (edges.isEmpty()) {
+      scatter(x);
+      cells.gather(sums, kernel, rest);
+      return;
+    }
+    cells.space().halo().exchange(x);
+    for (Block block : edges.get().table().blocks()) {
+      sums.add(kernel, block.items(), block, x.as("with_ghosts"), constants(h), rest);
+    }
   }
 }

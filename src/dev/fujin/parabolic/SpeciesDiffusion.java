@@ -78,7 +78,7 @@ final class SpeciesDiffusion {
     losses = monotone.integral("energy_losses");
     fluxes = monotone.integral("limited_scalar_fluxes");
     enthalpies = monotone.integral("carried_temperature");
-    solver = new ConjugateGradient(space, Unknown.ENERGY);
+    solver = new ConjugateGradient(operator);
     nodal =
         Unknown.ENERGY.program(
             space.context(), model.define(space.context().source("parabolic/species.cl")));

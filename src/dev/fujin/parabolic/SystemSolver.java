@@ -57,7 +57,7 @@ final class SystemSolver {
     warnings = solving.warnings();
     algebraic = solving.algebraic().filter(unused -> levels.size() == 1);
     Preconditioner preconditioner = solving.preconditioner();
-    solver = new ConjugateGradient(operator.cells().space(), operator.unknown());
+    solver = new ConjugateGradient(operator);
     automatic =
         preconditioner == Preconditioner.AUTO && (levels.size() > 1 || algebraic.isPresent());
     choice = new Choice(preconditioner == Preconditioner.MULTIGRID, 0, 0);

@@ -141,7 +141,7 @@ final class Assembly implements SliceTable.Filler {
       csr.rowValues[row * perRow + ALIGNMENT] = alignment.of(csr, row);
     }
     if (Wavefront.orders(mesh)) {
-      csr.placeBy(leads(csr, corners));
+      csr.placeBy(corners.leads());
     }
   }
 
@@ -179,20 +179,6 @@ final class Assembly implements SliceTable.Filler {
     } else {
       Arrays.fill(csr.rowValues, normal, normal + d, 0);
     }
-  }
-
-  /** Of each entry's column over its row, from the last of their cells, as every rank finds it. */
-  private double[] leads(Csr csr, RunCorners corners) {
-    double[] leads = new double[csr.start[csr.rows()]];
-    for (int k = 0; k < corners.count(); k++) {
-      for (int other = 0; other <= d; other++) {
-        if (corners.entry(k, other) >= 0) {
-          leads[corners.entry(k, other)] =
-              Wavefront.lead(mesh, corners.cell(k), other, corners.corner(k));
-        }
-      }
-    }
-    return leads;
   }
 
   private void addCorner(

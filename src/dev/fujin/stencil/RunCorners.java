@@ -6,6 +6,7 @@ import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
+import dev.fujin.stencil.space.Wavefront;
 import dev.fujin.stencil.table.Csr;
 import java.util.Arrays;
 
@@ -106,5 +107,18 @@ final class RunCorners {
   /** That of another corner of the same cell, or -1 if it is the row itself. */
   int entry(int k, int other) {
     return records[(int) order[k] + 1 + other];
+  }
+
+  /** How far along the {@link Wavefront} each entry leads, by the last of its cells. */
+  double[] leads() {
+    double[] leads = new double[csr.start[csr.rows()]];
+    for (int k = 0; k < count; k++) {
+      for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
+        if (entry(k, other) >= 0) {
+          leads[entry(k, other)] = Wavefront.lead(mesh, cell(k), other, corner(k));
+        }
+      }
+    }
+    return leads;
   }
 }

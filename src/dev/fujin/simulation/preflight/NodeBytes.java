@@ -4,6 +4,7 @@ import dev.fujin.boundary.condition.Condition;
 import dev.fujin.config.Case;
 import dev.fujin.config.Quantity;
 import dev.fujin.gas.Source;
+import dev.fujin.gas.Transport;
 import dev.fujin.hyperbolic.Forcing;
 import dev.fujin.hyperbolic.ForwardEuler;
 import dev.fujin.mesh.CellType;
@@ -154,7 +155,13 @@ final class NodeBytes {
   private double parabolic() {
     double reals =
         (5 + 2 * d) + 2 * 2 + (3 * (d + 1) + 2) + (given.source().isPresent() ? d + 1 : 0);
-    return reals * real + cells(real);
+    boolean onEdges =
+        given.mesh().size().cellTypes().stream().allMatch(type -> type.simplexAxes() == d)
+            && !given.meshSpec().axisymmetric()
+            && given.gas().viscosity() instanceof Transport.Constant;
+    return reals * real
+        + cells(real)
+        + (onEdges ? (d + 2) * real + neighbours * (d * (d + 1) / 2.0 * real + index) : 0);
   }
 
   /** In single precision on every level: operators, smoothers, cells and transfers. */
