@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The solver's programs as a GPU's driver gets them, on quadrilaterals and hexahedra. */
@@ -65,6 +66,8 @@ public final class GpuSources {
           new Variant("IS_VELOCITY 0", "energy"),
           new Variant("IS_VELOCITY 1", "velocity"));
 
+  private static final Pattern LAW = Pattern.compile("#define GAS_LAW (\\w+)");
+
   private GpuSources() {}
 
   /** Writes a file for each program, named like {@code hyperbolic.stage-double-3d-erk33.cl}. */
@@ -90,6 +93,7 @@ public final class GpuSources {
       for (int d = 2; d <= 3; d++) {
         build(device, d, Precision.DOUBLE, Scheme.ERK33, SUTHERLAND, "turbulence={}");
       }
+      GpuGases.forEach(gas -> buildGeneral(device, gas));
       device.program(new ProgramSource("steady/shipment.cl", Precision.SINGLE));
       for (ProgramSource source : device.sources()) {
         sources.add(source);
@@ -108,6 +112,25 @@ public final class GpuSources {
       }
     }
     return sources;
+  }
+
+  /** The stage of every law; for one law and for a mixture also all that goes with it. */
+  private static void buildGeneral(Device device, GpuGases.Sample gas) {
+    for (Precision precision : Precision.values()) {
+      int d = precision == Precision.DOUBLE ? 2 : 3;
+      Case given =
+          read(
+              d,
+              precision,
+              Scheme.ERK33,
+              gas.whole() ? "1" : "0",
+              gas.settings().toArray(String[]::new));
+      Context context = Flow.of(given, device, new SingleRank(), warning -> {}).stencil().context();
+      device.program(given.model().define(context.source("monitor/range.cl")));
+      if (gas.whole()) {
+        Boundaries.programs(context, given.model()).forEach(device::program);
+      }
+    }
   }
 
   private static Context build(
@@ -181,6 +204,7 @@ public final class GpuSources {
         words.add(variant.word());
       }
     }
+    LAW.matcher(source.macros()).results().limit(1).forEach(law -> words.add(law.group(1)));
     return String.join("-", words);
   }
 }

@@ -50,7 +50,10 @@ public final class LawFailure {
   private static List<Double> margins(Model model, Thermo state) {
     double e = model.epsilon(state) / state.rho();
     double Pi = state.p() + model.gas().law().shift().stiffness();
-    return DoubleStream.of(state.c_v() * state.T(), Pi / state.rho(), state.soundSquared())
+    // A liquid's pressure is small beside its stiffness long before it is beside its energy.
+    double softness = Math.min(1, e / Math.abs(state.soundSquared()));
+    return DoubleStream.of(
+            state.c_v() * state.T(), softness * Pi / state.rho(), state.soundSquared())
         .map(x -> Double.isNaN(x / e) ? -Double.MAX_VALUE : x / e)
         .boxed()
         .toList();

@@ -46,6 +46,10 @@ public final class Studies {
   private Studies() {}
 
   public static List<Study> all() {
+    return Stream.concat(ideal().stream(), GasStudies.all().stream()).toList();
+  }
+
+  private static List<Study> ideal() {
     return List.of(
         vortex(),
         becker(),

@@ -9,6 +9,7 @@ import dev.fujin.simulation.flow.Solver;
 import dev.fujin.time.Stepper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -31,12 +32,23 @@ public final class Study {
   /** A quick study runs only the sizes that are {@code quick}, which come first. */
   record Size(int refine, boolean quick, List<Limit> limits) {}
 
+  /** Runs that are judged by other figures than the errors of a series. Collective. */
+  record Check(String title, boolean quick, BiFunction<Device, Communicator, List<Finding>> run) {}
+
   private final String name;
   private final List<Series> series;
+  private final List<Check> checks;
 
   Study(String name, Series... series) {
     this.name = name;
     this.series = List.of(series);
+    this.checks = List.of();
+  }
+
+  Study(String name, Check... checks) {
+    this.name = name;
+    this.series = List.of();
+    this.checks = List.of(checks);
   }
 
   public String name() {
@@ -54,6 +66,9 @@ public final class Study {
     List<String> misses = new ArrayList<>();
     List<StudyRun> before = List.of();
     for (Series one : series) {
+      if (quick && !one.sizes().get(0).quick()) {
+        continue;
+      }
       SeriesTable tally = new SeriesTable(before);
       lines.accept(name + ": " + one.title());
       lines.accept(SeriesTable.HEADER);
@@ -67,6 +82,18 @@ public final class Study {
       lines.accept("");
       tally.misses().forEach(miss -> misses.add(name + " (" + one.title() + "), " + miss));
       before = tally.outcomes();
+    }
+    for (Check check : checks) {
+      if (check.quick() || !quick) {
+        lines.accept(name + ": " + check.title());
+        for (Finding finding : check.run().apply(device, ranks)) {
+          lines.accept(finding.line());
+          if (!finding.isMet()) {
+            misses.add(name + " (" + check.title() + "), " + finding.miss());
+          }
+        }
+        lines.accept("");
+      }
     }
     return misses;
   }

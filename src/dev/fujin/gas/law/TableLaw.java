@@ -14,11 +14,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A law from a table. With ε the shifted energy per mass, (p + p∞)X/(ρε) is γ − 1 and T/ε is 1/c_v.
- * Their logarithms are bilinear in ln ρ and ln(e − q), and held beyond the table. So pressure and
- * temperature stay positive, and a Noble–Abel stiffened gas is met exactly.
+ * Their logarithms are interpolated in ln ρ and ln(e − q), and held beyond the table. So pressure
+ * and temperature stay positive, and a Noble–Abel stiffened gas is met exactly.
  */
 final class TableLaw implements Law {
   static final Keys KEYS = new Keys("[gas] with law = \"table\"");
@@ -34,17 +35,6 @@ final class TableLaw implements Law {
 
   private static final double LN_2 = StrictMath.log(2);
 
-  /** The interval of an axis that is nearest to a value, the share of it, and d share/d value. */
-  private record Cell(int index, double share, double slope) {
-    static Cell of(double[] axis, double value) {
-      int found = Arrays.binarySearch(axis, value);
-      int index = Math.max(0, Math.min(axis.length - 2, found < 0 ? -found - 2 : found));
-      double slope = 1 / (axis[index + 1] - axis[index]);
-      double share = (value - axis[index]) * slope;
-      return new Cell(index, Math.max(0, Math.min(1, share)), share < 0 || share > 1 ? 0 : slope);
-    }
-  }
-
   private final Shift shift;
   private final double R;
 
@@ -59,8 +49,12 @@ final class TableLaw implements Law {
   /** The same by entry, less the middle's, rounded to the floats that the device holds. */
   private final double[] values;
 
-  TableLaw(StateTable table, Shift shift, double gasConstant) {
+  /** Cubics keep the speed of sound continuous, but overshoot at a kink, where lines do not. */
+  private final boolean cubic;
+
+  private TableLaw(StateTable table, Shift shift, double gasConstant, boolean cubic) {
     this.shift = shift;
+    this.cubic = cubic;
     x = table.densities().stream().mapToDouble(TableLaw::log2).toArray();
     y = table.energies().stream().mapToDouble(e -> log2(e - shift.energyOffset())).toArray();
     middle = logarithms(table.at(x.length / 2, y.length / 2));
@@ -92,7 +86,42 @@ final class TableLaw implements Law {
                   + " about %d x %d, with steps that may be uneven",
               rows, columns, side, side));
     }
-    return new TableLaw(table, shift, input.gasConstant());
+    TableLaw smooth = new TableLaw(table, shift, input.gasConstant(), true);
+    TableLaw linear = new TableLaw(table, shift, input.gasConstant(), false);
+    return smooth.overshoots(linear) ? linear : smooth;
+  }
+
+  /**
+   * Whether somewhere a², ∂p/∂e or ∂T/∂e is positive with lines, and less than half of that here.
+   */
+  private boolean overshoots(TableLaw linear) {
+    for (double rho : samples(x)) {
+      for (double w : samples(y)) {
+        Thermo a = atEnergy(rho, w + shift.energyOffset());
+        Thermo b = linear.atEnergy(rho, w + shift.energyOffset());
+        if (sags(a.soundSquared(), b.soundSquared())
+            || sags(a.p_T() / a.c_v(), b.p_T() / b.c_v())
+            || sags(1 / a.c_v(), 1 / b.c_v())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean sags(double value, double wanted) {
+    return wanted > 0 && value < wanted / 2;
+  }
+
+  /** Near both ends and in the middle of each interval, where a cubic's slope is least. */
+  private static double[] samples(double[] axis) {
+    return IntStream.range(1, axis.length)
+        .boxed()
+        .flatMapToDouble(
+            k ->
+                DoubleStream.of(0.001, 0.5, 0.999)
+                    .map(s -> StrictMath.pow(2, axis[k - 1] + s * (axis[k] - axis[k - 1]))))
+        .toArray();
   }
 
   private static void check(StateTable.Entry entry, Shift shift) {
@@ -152,30 +181,39 @@ final class TableLaw implements Law {
   /** A factor times ε times 2 to the power of one of the tabulated logarithms. */
   private Thermo.Slopes interpolate(int which, double rho, double e, double factor) {
     double w = e - shift.energyOffset();
-    Cell i = Cell.of(x, log2(rho));
-    Cell j = Cell.of(y, log2(w));
-    int step = middle.length;
-    int at = (i.index() * y.length + j.index()) * step + which;
-    double alongX = values[at + y.length * step] - values[at];
-    double alongY = values[at + step] - values[at];
-    double twist = values[at + (y.length + 1) * step] - values[at] - alongX - alongY;
-    double byY = alongY + twist * i.share();
-    double ratio =
-        factor
-            * StrictMath.pow(2, middle[which] + values[at] + alongX * i.share() + byY * j.share());
+    TableWeights across = TableWeights.at(x, log2(rho), cubic);
+    TableWeights along = TableWeights.at(y, log2(w), cubic);
+    double g = 0;
+    double g_x = 0;
+    double g_y = 0;
+    for (int i = 0; i < TableWeights.POINTS; i++) {
+      for (int j = 0; j < TableWeights.POINTS; j++) {
+        int entry = within(x, across.first() + i) * y.length + within(y, along.first() + j);
+        double value = values[entry * middle.length + which];
+        g += across.of()[i] * along.of()[j] * value;
+        g_x += across.slopes()[i] * along.of()[j] * value;
+        g_y += across.of()[i] * along.slopes()[j] * value;
+      }
+    }
+    double ratio = factor * StrictMath.exp(LN_2 * (middle[which] + g));
     double epsilon = e - shift.leastEnergy(rho);
     return new Thermo.Slopes(
         ratio * epsilon,
-        ratio
-            * (epsilon * (alongX + twist * j.share()) * i.slope() + shift.stiffness() / rho)
-            / rho,
-        ratio * (1 + epsilon * byY * j.slope() / w));
+        ratio * (epsilon * g_x + shift.stiffness() / rho) / rho,
+        ratio * (1 + epsilon * g_y / w));
+  }
+
+  private static int within(double[] axis, int index) {
+    return Math.max(0, Math.min(axis.length - 1, index));
+  }
+
+  private static boolean isOff(double[] axis, double value) {
+    return log2(value) < axis[0] || log2(value) > axis[axis.length - 1];
   }
 
   @Override
   public Optional<String> outside(Thermo state) {
-    return Cell.of(x, log2(state.rho())).slope() == 0
-            || Cell.of(y, log2(state.e() - shift.energyOffset())).slope() == 0
+    return isOff(x, state.rho()) || isOff(y, state.e() - shift.energyOffset())
         ? Optional.of("outside the table, where gamma and c_v are held")
         : Optional.empty();
   }
@@ -187,6 +225,7 @@ final class TableLaw implements Law {
         .define("TABLE_DENSITIES", x.length)
         .define("TABLE_ENERGIES", y.length)
         .define("TABLE_QUANTITIES", middle.length)
+        .define("TABLE_CUBIC", cubic ? 1 : 0)
         .define("TABLE_X", x)
         .define("TABLE_Y", y)
         .define("TABLE_MIDDLE", middle)

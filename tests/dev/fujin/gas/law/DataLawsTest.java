@@ -89,7 +89,7 @@ class DataLawsTest {
   }
 
   @Test
-  void aTableConvergesToItsSourceAtSecondOrder() throws IOException {
+  void aTableConvergesToItsSourceAtThirdOrder() throws IOException {
     double[] errors = new double[2];
     for (int k = 0; k < 2; k++) {
       Law law = model(table(CARBON_DIOXIDE, 150, 1.7e5, 8 << k | 1, true), 200, 1e7).gas().law();
@@ -104,7 +104,7 @@ class DataLawsTest {
         assertThat(found.soundSquared() / wanted.soundSquared()).isCloseTo(1, within(0.03));
       }
     }
-    assertThat(errors[1]).isLessThan(errors[0] / 3.5).isLessThan(1e-4);
+    assertThat(errors[1]).isLessThan(errors[0] / 6).isLessThan(1e-5);
   }
 
   @Test
@@ -130,6 +130,21 @@ class DataLawsTest {
         assertThat(law.outside(found).isEmpty()).isEqualTo(rho == 1000);
       }
     }
+  }
+
+  /** As where a liquid boils, the pressure all but stops rising over one interval. */
+  @Test
+  void aTableWithAKinkStillRisesEverywhere() throws IOException {
+    StringBuilder text = new StringBuilder("rho,e,p\n");
+    double[] pressures = {1, 2, 2.001, 8, 9};
+    for (int k = 0; k < 2 * pressures.length; k++) {
+      text.append((1 + k % 2) + "," + (1 + k / 2) + "," + (1 + k % 2) * pressures[k / 2] + "\n");
+    }
+    Law law = model("law=table, " + file(text.toString()), 1.5, 2).gas().law();
+    for (double e = 0.5; e < 6; e += 0.01) {
+      assertThat(law.atEnergy(1.5, e + 0.01).p()).isGreaterThan(law.atEnergy(1.5, e).p());
+    }
+    assertThat(law.atEnergy(2, 3).p()).isCloseTo(4.002, within(1e-6));
   }
 
   @Test
