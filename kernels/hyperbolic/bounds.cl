@@ -2,6 +2,7 @@
 // relaxed by r_i = f (m_i / |Omega|)^(1.5 / d), without which the limiter would cost second order, and
 // where the flow is smooth by what a smooth extremum needs.
 #include "hyperbolic/limiter.cl"
+#include "stencil/ring.cl"
 
 typedef struct {
   V gamma, own_level; // the row's, as entropy_level gives it
@@ -119,11 +120,11 @@ INLINE Mask move_with_bounds(V *v, Relaxed *b, const V *step) {
 }
 
 // Completes the candidate v, and tells where its state is outside the bounds beyond round-off.
-// The low-order step may lower a general gas's Phi, so its bound takes that in.
+// The low-order step may lower the Phi of a general gas or of a ring, so its bound takes that in.
 INLINE Mask bound_candidate(V *v, Relaxed b) {
   V least = b.least * bound_growth(b.rho, v[0] * (1 / b.rho), b.gamma), noise = 16 * ALLOWANCE * v[0];
   Mask inside = (v[0] + noise >= b.rho_min) & (v[0] - noise <= b.rho_max);
-  if (GENERAL_GAS) least = smaller(b.kept * rho_epsilon(v), least), inside &= least > 0;
+  if (GENERAL_GAS || AXISYMMETRIC) least = smaller(b.kept * rho_epsilon(v), least), inside &= least > 0;
   set_room(v, b.rho_max - v[0], b.rho_min - v[0], least, b.gamma);
   EACH(k, FRACTIONS) {
     v[LEAST_FRACTION + k] = positive_part(b.least_fraction[k]);

@@ -123,11 +123,9 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
       add_flux(high, G_i, c_sum);
     }
     if (AXISYMMETRIC) {
-      V S[NS];
-      set_expansion(S, u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), p_i, row);
-      EACH(c, NS) high[c] += S[c], S[c] *= tau_per_mass;
+      V widening = expansion_rate(u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), row);
+      if (some(expand(v, high, &relaxed, u, widening, p_i, tau_per_mass))) report_violation(control);
       high[1 + RADIAL] += hoop;
-      if (some(move_with_bounds(v, &relaxed, S))) report_violation(control);
     }
 
     // The terms of the node alone: the source and the boundary's flux, and their high-order remainders.

@@ -79,6 +79,9 @@ public record Polar(Case given, List<Point> points, boolean complete) {
     } else if (given.steady().isEmpty() || given.dimension() == 1) {
       throw new BadInput(
           "a polar is of steady flows in 2D or 3D. Give the case a [steady] in place of [time].");
+    } else if (given.meshSpec().axisymmetric()) {
+      throw new BadInput(
+          "an axisymmetric flow has no angle of attack. A polar of its body needs a 3D mesh.");
     } else if (given.surfaces().stream().noneMatch(Surface::coefficients)) {
       throw new BadInput(
           "the case has no coefficients to draw a polar of. Add a [reference] and a [[surface]].");

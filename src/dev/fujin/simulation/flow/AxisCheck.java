@@ -95,10 +95,10 @@ final class AxisCheck {
             ("the boundary " + name + (onAxis ? " lies on the axis" : " is off the axis"))
                 + (" from " + place(ends.vertex(0)) + " to " + place(ends.vertex(1)))
                 + (onAxis
-                    ? ", where it has no area. Give that part a table of its own, with type ="
-                          + " \"axis\"."
+                    ? ", where it has no area. Make it \"axis\"; if only a part of it lies there,"
+                          + " give that part a name of its own in the mesh."
                     : ". Move it to y = 0, or make it \"slip\", which is the axis wherever it lies"
-                          + " on y = 0."));
+                        + " on y = 0."));
   }
 
   private String place(int vertex) {

@@ -150,7 +150,13 @@ public final class EarlierState {
               + (dimension + "D one; name another run"));
     }
     List<Level> levels = Collective.agree(ranks, () -> plan.build(ranks.rank(), ranks.size()));
-    return levels.get(levels.size() - 1).mesh();
+    Mesh old = levels.get(levels.size() - 1).mesh();
+    if (old.isAxisymmetric() && dimension == 3) {
+      throw new BadInput(
+          folder.path()
+              + " holds an axisymmetric flow, which cannot start a 3D one; name another run");
+    }
+    return old;
   }
 
   /** Adds to a state's energy a multiple of that of the momenta among some arrays. */

@@ -55,6 +55,13 @@ public record IgnoredInput(Case given, Mesh mesh, Communicator ranks, Consumer<S
           "non_reflecting has no effect with solver.boundaries = \"nodal\". Remove one.");
     }
     given.reference().ifPresent(this::reference);
+    if (mesh.isAxisymmetric()
+        && given.initial().velocity().stream().allMatch(v -> v.isConstant() && !v.isZero())) {
+      warnings.accept(
+          given.locations().initial()
+              + ": with mesh.axisymmetric the second velocity is radial, all round the axis, and no"
+              + " angle of attack. For a uniform stream make it 0.");
+    }
     if (given.isImplicit()) {
       implicit();
     }
