@@ -1,4 +1,6 @@
 package dev.fujin.mesh.airfoil;
+import java.util.Collections;
+import java.util.Locale;
 
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.reader.TextFiles;
@@ -13,7 +15,13 @@ final class ProfileTable {
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][-+]?+\\d{1,3})?");
   private static final Pattern FRACTION = Pattern.compile("[01]|[-+]?+\\d*+\\.\\d++([eEdD].*+)?");
   private static final Pattern SMALL = Pattern.compile("[-+]?+0?+\\.0\\d*+");
-  private static final Pattern COMMENT = Pattern.compile("(#|!|//|^%).*");
+  
+private static final Pattern COMMENT = Pattern.compile("(#|!|//|^%).*");
+
+/** What a spreadsheet writes for a value that failed, which is no remark. */
+private static final Pattern FAILED = Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
+
+
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
   private static final Pattern SEPARATORS = Pattern.compile("[\\h;\"',]++");
   private static final char MINUS_SIGN = 0x2212;
@@ -36,7 +44,7 @@ final class ProfileTable {
     List<Row> rows = new ArrayList<>();
     double[] first = {};
     int textLine = 0;
-    List<List<String>> table = lines.stream().map(ProfileTable::fields).toList();
+    List<List<String>> table = byNamedColumns(lines.stream().map(ProfileTable::fields).toList());
     int earliestFooter = earliestFooter(table);
     for (int line = 1; line <= lines.size(); line++) {
       List<String> fields = table.get(line - 1);
@@ -57,7 +65,7 @@ final class ProfileTable {
         first = rows.isEmpty() ? numbers : first;
         requireTwoColumns(name + ":" + line, numbers, first);
         rows.add(new Row(line, numbers[0], numbers[1]));
-      } else if (rows.isEmpty() && isDamagedPoint(fields)) {
+      } else if (rows.isEmpty() && (isDamagedPoint(fields) || isDamagedUnderHeader(table, line - 1))) {
         throw notAPoint(name, line, lines);
       } else if (!fields.isEmpty() && !rows.isEmpty()) {
         if (NUMBER.matcher(fields.get(0)).matches()) {
@@ -69,7 +77,32 @@ final class ProfileTable {
     return rows;
   }
 
-  /** ISES keeps the four edges of its domain above the points. */
+  /** Under a header that names x and y among other columns, or y first, takes just those. A z is left to be checked. */
+private static List<List<String>> byNamedColumns(List<List<String>> table) {
+List<List<String>> picked = new ArrayList<>();
+List<String> header = List.of();
+for (List<String> fields : table) {
+boolean applies = !header.isEmpty() && !header.contains("z") && fields.size() == header.size();
+picked.add(applies ? List.of(fields.get(header.indexOf("x")), fields.get(header.indexOf("y"))) : fields);
+header = isHeader(fields) ? names(fields) : header;
+}
+return picked;
+}
+
+private static List<String> names(List<String> fields) {
+return fields.stream().map(field -> field.toLowerCase(Locale.ROOT).replaceFirst("/c$", "")).toList();
+}
+
+private static boolean isHeader(List<String> fields) {
+return Collections.frequency(names(fields), "x") == 1 && Collections.frequency(names(fields), "y") == 1;
+}
+
+/** A line right under the names of the columns may give their units, but is no title. */
+private static boolean isDamagedUnderHeader(List<List<String>> table, int index) {
+return index > 0 && isHeader(table.get(index - 1)) && table.get(index).size() > 1 && table.get(index).stream().anyMatch(field -> FRACTION.matcher(field).matches() && field.contains("."));
+}
+
+/** ISES keeps the four edges of its domain above the points. */
   private static boolean isDomain(List<List<String>> table, int index) {
     return table.get(index).size() == 4
         && areNumbers(table.get(index))
@@ -127,7 +160,7 @@ final class ProfileTable {
 
   /** A comma is a decimal mark only where something else separates the columns. */
   private static List<String> fields(String line) {
-    String text = COMMENT.matcher(line).replaceFirst("");
+    String text = COMMENT.matcher(FAILED.matcher(line).replaceAll("NaN")).replaceFirst("");
     text = text.replace(MINUS_SIGN, '-').replace(END_OF_FILE, ' ');
     if (text.indexOf('.') < 0) {
       List<String> fields = split(DECIMAL_COMMA.matcher(text).replaceAll("."));
