@@ -274,4 +274,33 @@ class SharedMeshTest {
         .isInstanceOf(BadInput.class)
         .hasMessageFindingMatch(pattern);
   }
+
+  @Test
+  void aMapThatIsRefined() throws IOException {
+    Path file = write(TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 66, 2));
+    Optional<PointMap> map =
+        Optional.of(
+            (from, to) -> {
+              to[0] = (1 + from[0]) * Math.cos(from[1]);
+              to[1] = (1 + from[0]) * Math.sin(from[1]);
+            });
+    Request request = new Request(1, TestMeshes.pairs(1), List.of(), Ordering.CURVE);
+    MeshPlan whole =
+        request.plan(new Shape.Imported(MeshFiles.read(file), map, List.of(), Ordering.CURVE));
+    List<MeshPlan> plans =
+        ThreadRanks.run(
+            3,
+            ranks ->
+                request.plan(
+                    new Shape.Shared(
+                        MeshFiles.share(file, name -> false, ranks),
+                        map,
+                        List.of(),
+                        Ordering.CURVE)));
+    for (int rank = 0; rank < 3; rank++) {
+      assertThat(
+              Arrays.mismatch(facts(plans.get(rank).build(rank, 3)), facts(whole.build(rank, 3))))
+          .isNegative();
+    }
+  }
 }

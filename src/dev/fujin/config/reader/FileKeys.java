@@ -8,6 +8,7 @@ import dev.fujin.mesh.Ordering;
 import dev.fujin.mesh.PeriodicPair;
 import dev.fujin.mesh.Shape;
 import dev.fujin.mesh.reader.MeshFiles;
+import dev.fujin.mesh.refine.LevelBuilder;
 import dev.fujin.schema.Key;
 import dev.fujin.schema.Keys;
 import dev.fujin.schema.NamedFile;
@@ -90,15 +91,17 @@ final class FileKeys {
   }
 
   /**
-   * Extruding, and refining along curves or under a map, need the whole of the file, which then is
-   * only a fraction of the mesh.
+   * Extruding, refining along curves, and refining a small mesh under a map need the whole of the
+   * file, which then is only a fraction of the mesh.
    */
   private Optional<Shape> shared(Path file) {
-    if (reading.ranks().size() == 1 || demands.extruded() || (demands.refined() && mesh.has(MAP))) {
+    if (reading.ranks().size() == 1 || demands.extruded()) {
       return Optional.empty();
     }
     MeshShare share = MeshFiles.share(file, demands::uses, reading.ranks());
-    return demands.refined() && share.isCurved()
+    boolean isSmall =
+        LevelBuilder.isSmall(reading.ranks().sum(share.places().length), share.part().dimension());
+    return demands.refined() && (share.isCurved() || (isSmall && mesh.has(MAP)))
         ? Optional.empty()
         : Optional.of(
             new Shape.Shared(

@@ -1,12 +1,12 @@
 package dev.fujin.mesh.airfoil;
-import java.util.Collections;
-import java.util.Locale;
 
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.reader.TextFiles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Finds the rows of numbers in a profile file, however they are written. */
@@ -15,12 +15,12 @@ final class ProfileTable {
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][-+]?+\\d{1,3})?");
   private static final Pattern FRACTION = Pattern.compile("[01]|[-+]?+\\d*+\\.\\d++([eEdD].*+)?");
   private static final Pattern SMALL = Pattern.compile("[-+]?+0?+\\.0\\d*+");
-  
-private static final Pattern COMMENT = Pattern.compile("(#|!|//|^%).*");
 
-/** What a spreadsheet writes for a value that failed, which is no remark. */
-private static final Pattern FAILED = Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
+  private static final Pattern COMMENT = Pattern.compile("(#|!|//|^%).*");
 
+  /** What a spreadsheet writes for a value that failed, which is no remark. */
+  private static final Pattern FAILED =
+      Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)");
 
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
   private static final Pattern SEPARATORS = Pattern.compile("[\\h;\"',]++");
@@ -65,7 +65,8 @@ private static final Pattern FAILED = Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALU
         first = rows.isEmpty() ? numbers : first;
         requireTwoColumns(name + ":" + line, numbers, first);
         rows.add(new Row(line, numbers[0], numbers[1]));
-      } else if (rows.isEmpty() && (isDamagedPoint(fields) || isDamagedUnderHeader(table, line - 1))) {
+      } else if (rows.isEmpty()
+          && (isDamagedPoint(fields) || isDamagedUnderHeader(table, line - 1))) {
         throw notAPoint(name, line, lines);
       } else if (!fields.isEmpty() && !rows.isEmpty()) {
         if (NUMBER.matcher(fields.get(0)).matches()) {
@@ -77,32 +78,46 @@ private static final Pattern FAILED = Pattern.compile("#(N/A|NAME\\?|(DIV/0|VALU
     return rows;
   }
 
-  /** Under a header that names x and y among other columns, or y first, takes just those. A z is left to be checked. */
-private static List<List<String>> byNamedColumns(List<List<String>> table) {
-List<List<String>> picked = new ArrayList<>();
-List<String> header = List.of();
-for (List<String> fields : table) {
-boolean applies = !header.isEmpty() && !header.contains("z") && fields.size() == header.size();
-picked.add(applies ? List.of(fields.get(header.indexOf("x")), fields.get(header.indexOf("y"))) : fields);
-header = isHeader(fields) ? names(fields) : header;
-}
-return picked;
-}
+  /**
+   * Under a header that names x and y among other columns, or y first, takes just those. A z is
+   * left to be checked.
+   */
+  private static List<List<String>> byNamedColumns(List<List<String>> table) {
+    List<List<String>> picked = new ArrayList<>();
+    List<String> header = List.of();
+    for (List<String> fields : table) {
+      boolean applies =
+          !header.isEmpty() && !header.contains("z") && fields.size() == header.size();
+      picked.add(
+          applies
+              ? List.of(fields.get(header.indexOf("x")), fields.get(header.indexOf("y")))
+              : fields);
+      header = isHeader(fields) ? names(fields) : header;
+    }
+    return picked;
+  }
 
-private static List<String> names(List<String> fields) {
-return fields.stream().map(field -> field.toLowerCase(Locale.ROOT).replaceFirst("/c$", "")).toList();
-}
+  private static List<String> names(List<String> fields) {
+    return fields.stream()
+        .map(field -> field.toLowerCase(Locale.ROOT).replaceFirst("/c$", ""))
+        .toList();
+  }
 
-private static boolean isHeader(List<String> fields) {
-return Collections.frequency(names(fields), "x") == 1 && Collections.frequency(names(fields), "y") == 1;
-}
+  private static boolean isHeader(List<String> fields) {
+    return Collections.frequency(names(fields), "x") == 1
+        && Collections.frequency(names(fields), "y") == 1;
+  }
 
-/** A line right under the names of the columns may give their units, but is no title. */
-private static boolean isDamagedUnderHeader(List<List<String>> table, int index) {
-return index > 0 && isHeader(table.get(index - 1)) && table.get(index).size() > 1 && table.get(index).stream().anyMatch(field -> FRACTION.matcher(field).matches() && field.contains("."));
-}
+  /** A line right under the names of the columns may give their units, but is no title. */
+  private static boolean isDamagedUnderHeader(List<List<String>> table, int index) {
+    return index > 0
+        && isHeader(table.get(index - 1))
+        && table.get(index).size() > 1
+        && table.get(index).stream()
+            .anyMatch(field -> FRACTION.matcher(field).matches() && field.contains("."));
+  }
 
-/** ISES keeps the four edges of its domain above the points. */
+  /** ISES keeps the four edges of its domain above the points. */
   private static boolean isDomain(List<List<String>> table, int index) {
     return table.get(index).size() == 4
         && areNumbers(table.get(index))

@@ -126,7 +126,7 @@ final class FaceMatcher {
         int slot = sides.slot(k);
         int n = sides.load(slot, vertices);
         long key = SidesByVertex.key(vertices, n);
-        int at = (int) (key * GOLDEN_RATIO >>> Integer.SIZE) & (size - 1);
+        int at = (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE) & (size - 1);
         while (states[at] != 0
             && !(keys[at] == key && (n < 4 || sides.consistsOf(slots[at], vertices, n)))) {
           at = (at + 1) & (size - 1);

@@ -38,9 +38,10 @@ public sealed interface Distribution {
    *
    * @param ids of the grid's cells
    * @param motions as measured on the whole mesh
+   * @param isTangled whether a map tangles a cell of any part
    */
   @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
-  record OnePart(Ordering ordering, Cuts cuts, long[] ids, Motions motions)
+  record OnePart(Ordering ordering, Cuts cuts, long[] ids, Motions motions, boolean isTangled)
       implements Distribution {
     @Override
     public Cuts cuts(Grid grid, int refinements, int ranks) {

@@ -69,18 +69,28 @@ public final class LevelBuilder {
     if (refinements == 0) {
       return 0;
     }
+    if (root.distribution() instanceof Distribution.OnePart part) {
+      return part.isTangled() ? 1 : 0;
+    }
     int first = 0;
     Piece piece = coarsest(0, 1);
     while (true) {
       if (Jacobians.firstInvalid(root.placement().placed(piece.grid())) >= 0) {
         first = piece.level() + 1;
       }
-      long nextCells = (long) piece.grid().cells().count() << piece.grid().dimension();
-      if (piece.level() + 1 == refinements || nextCells > SMALL_LEVEL) {
+      if (piece.level() + 1 == refinements
+          || !isSmall(piece.grid().cells().count(), piece.grid().dimension())) {
         return first;
       }
       piece = new Refinement(piece, root.curvature()).fine();
     }
+  }
+
+  /**
+   * Whether the level below one of so many cells is tried under a map, which takes the whole of it.
+   */
+  public static boolean isSmall(long cells, int dimension) {
+    return cells << dimension <= SMALL_LEVEL;
   }
 
   private Piece coarsest(int rank, int ranks) {

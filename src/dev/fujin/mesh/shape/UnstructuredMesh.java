@@ -82,8 +82,8 @@ final class UnstructuredMesh {
   }
 
   /**
-   * Collective: plans a mesh that is held in shares. It has no extrusion, and no map if it is
-   * refined.
+   * Collective: plans a mesh that is held in shares. It has no extrusion, and if it is refined
+   * under a map it is not {@link LevelBuilder#isSmall}.
    */
   static MeshPlan plan(MeshSpec spec, Shape.Shared shape) {
     Predicate<String> isWall = among(shape.walls());

@@ -4,6 +4,7 @@ import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Ordering;
 import dev.fujin.mesh.PeriodicPair;
 import dev.fujin.mesh.Shape;
+import dev.fujin.mesh.check.Jacobians;
 import dev.fujin.mesh.check.Orientation;
 import dev.fujin.mesh.grid.BoundaryNames;
 import dev.fujin.mesh.grid.Census;
@@ -113,7 +114,11 @@ public final class SpreadMesh {
             ordering,
             cuts,
             part.ids(),
-            new Motions(placement.placed(sides.joined()), boundaries, refinements)));
+            new Motions(placement.placed(sides.joined()), boundaries, refinements),
+            !placement.isIdentity()
+                && ranks.any(
+                    Collective.agree(
+                        ranks, () -> Jacobians.firstInvalid(placement.placed(run.grid())) >= 0))));
   }
 
   private int[] newNodes(CellBatch run, long[] nodeIds) {

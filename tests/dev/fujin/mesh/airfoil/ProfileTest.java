@@ -90,9 +90,9 @@ class ProfileTest {
     Stream<String> texts =
         Stream.of(
             LEDNICER,
-"y/c,x/c\n" + rows(SIDE, -SIDE, "%2$.7f,%1$.7f\n", 1),
-"point;X;Y;note\n" + rows(SIDE, -SIDE, "7;%.7f;%.7f;checked\n", 1),
-LEDNICER.replace("41. 41.\n", ""),
+            "y/c,x/c\n" + rows(SIDE, -SIDE, "%2$.7f,%1$.7f\n", 1),
+            "point;X;Y;note\n" + rows(SIDE, -SIDE, "7;%.7f;%.7f;checked\n", 1),
+            LEDNICER.replace("41. 41.\n", ""),
             LEDNICER.replace("\n\n0.0000000 0.0000000", "\n").replace("41.\n", "40.\n0 0"),
             rows(-SIDE, SIDE, PLAIN, 1),
             rows(0, SIDE, PLAIN, 1) + rows(-SIDE, 0, PLAIN, 1),
@@ -215,10 +215,12 @@ LEDNICER.replace("41. 41.\n", ""),
     return Profile.read("wing.dat", new ByteArrayInputStream(file));
   }
 
-@Test
-void aCellThatFailedInASpreadsheetIsNoRemark() {
-String upper = rows(SIDE, 11, PLAIN, 1);
-assertThatThrownBy(() -> read(upper + "#DIV/0! 0.05\n" + rows(9, -SIDE, PLAIN, 1))).hasMessageContaining(":31: expected x and y but found '#DIV/0!");
-assertThatThrownBy(() -> read("x y\nabout 1.0 0.0\n" + rows(SIDE - 1, -SIDE, PLAIN, 1))).hasMessageContaining(":2: expected x and y");
-}
+  @Test
+  void aCellThatFailedInASpreadsheetIsNoRemark() {
+    String upper = rows(SIDE, 11, PLAIN, 1);
+    assertThatThrownBy(() -> read(upper + "#DIV/0! 0.05\n" + rows(9, -SIDE, PLAIN, 1)))
+        .hasMessageContaining(":31: expected x and y but found '#DIV/0!");
+    assertThatThrownBy(() -> read("x y\nabout 1.0 0.0\n" + rows(SIDE - 1, -SIDE, PLAIN, 1)))
+        .hasMessageContaining(":2: expected x and y");
+  }
 }
