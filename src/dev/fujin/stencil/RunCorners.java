@@ -112,9 +112,10 @@ final class RunCorners {
   /** How far along the {@link Wavefront} each entry leads, by the last of its cells. */
   double[] leads() {
     double[] leads = new double[csr.start[csr.rows()]];
-    for (int k = 0; k < count; k++) {
+    Arrays.fill(leads, Double.NaN);
+    for (int k = count - 1; k >= 0; k--) {
       for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
-        if (entry(k, other) >= 0) {
+        if (entry(k, other) >= 0 && Double.isNaN(leads[entry(k, other)])) {
           leads[entry(k, other)] = Wavefront.lead(mesh, cell(k), other, corner(k));
         }
       }

@@ -1,52 +1,55 @@
 package dev.fujin.mesh.order;
 
-import com.carrotsearch.hppc.IntArrayList;
+import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
-import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.mesh.grid.VertexHomes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
  * Straightens the first cuts of a bisection, which run round whole clusters. A vertex on a cut goes
- * over if it is tied to the other half more than to its own. Only some vertices may move in a
- * sweep, chosen by their positions, so the result depends neither on the ranks nor on the file's
- * order.
+ * over if it is tied to the other half more than to its own; a tie is another corner of a cell
+ * round it. Only some vertices may move in a sweep, chosen by their positions, so the result
+ * depends neither on the ranks nor on the file's order.
  */
 final class Smoothing {
-  static final int SWEEPS = 12;
+  static final int SWEEPS = 8;
 
   /** Later halvings are left: 64 ranks do not see them, and together they cross most cells. */
   private static final int CUTS = 6;
 
   private static final int FINE_BITS = Bisection.MOST_HALVINGS - CUTS;
 
-  private static final long NONE = Long.MAX_VALUE;
+  /** The ties across each cut are counted in so many bits of one number. */
+  private static final int COUNT_BITS = 10;
+
+  /** What a tie adds to that number, by the coarse bits in which the two parts differ. */
+  private static final long[] TIE =
+      IntStream.range(0, 1 << CUTS)
+          .mapToLong(bits -> bits == 0 ? 0 : 1L << (COUNT_BITS * depth(bits)))
+          .toArray();
 
   private final CellList cells;
   private final VertexHomes homes;
   private final int[] parts;
-
-  /** The other corners of all cells round each vertex. */
   private final long[] ties;
+  private final long[] scratch;
 
-  private final long[] offers;
-  private final long[] losses;
-
-  /** Of the cuts that a vertex lies on, it minds the first from this one on, in a circle. */
-  private int favoured;
+  /** The cut that each vertex is to cross, plus one; or zero. */
+  private final byte[] crossing;
 
   private Smoothing(Grid grid, VertexHomes homes, int[] parts) {
     cells = grid.cells();
     this.homes = homes;
     this.parts = parts;
     ties = new long[parts.length];
-    offers = new long[parts.length];
-    losses = new long[parts.length];
+    scratch = new long[parts.length];
+    crossing = new byte[parts.length];
     for (int cell = 0; cell < cells.count(); cell++) {
       for (int corner = 0, corners = cells.type(cell).cornerCount(); corner < corners; corner++) {
         ties[cells.vertex(cell, corner)] += corners - 1;
@@ -62,83 +65,101 @@ final class Smoothing {
    */
   static void apply(Grid grid, VertexHomes homes, int[] parts, int sweeps, IntToLongFunction lots) {
     Smoothing smoothing = new Smoothing(grid, homes, parts);
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      int turn = sweep;
-      smoothing.favoured = sweep / 2 % CUTS;
-      smoothing.sweep(vertex -> ((lots.applyAsLong(vertex) >> (turn / 2)) & 1) == turn % 2);
+    for (int round = 0; round < sweeps / 2; round++) {
+      List<int[]> cut =
+          new Mesh.Range(0, grid.cells().count()).runs().map(smoothing::cutCells).toList();
+      long bit = 1L << round;
+      smoothing.sweep(cut, vertex -> (lots.applyAsLong(vertex) & bit) == 0);
+      smoothing.sweep(cut, vertex -> (lots.applyAsLong(vertex) & bit) != 0);
     }
   }
 
-  private void sweep(IntPredicate mayMove) {
-    int[] cut =
-        new Mesh.Range(0, cells.count())
-            .runs()
-            .map(this::cutCells)
-            .flatMapToInt(IntStream::of)
-            .toArray();
-    Arrays.fill(offers, NONE);
-    Arrays.fill(losses, 0);
-    visit(cut, this::offer);
-    homes.min(offers);
-    visit(cut, this::count);
-    homes.sum(losses);
-    for (int vertex = 0; vertex < parts.length; vertex++) {
-      if (offers[vertex] != NONE && losses[vertex] > ties[vertex] && mayMove.test(vertex)) {
-        parts[vertex] = (int) offers[vertex];
-      }
-    }
+  /**
+   * How many halvings came before the one that parted two parts, from their coarse bits that
+   * differ.
+   */
+  private static int depth(int differing) {
+    return Integer.numberOfLeadingZeros(differing) - (Integer.SIZE - CUTS);
   }
 
   private int[] cutCells(Mesh.Range run) {
-    IntArrayList cut = new IntArrayList();
+    int[] cut = new int[run.size()];
+    int count = 0;
     for (int cell = run.first(); cell < run.end(); cell++) {
       int first = parts[cells.vertex(cell, 0)];
       int differing = 0;
       for (int corner = cells.type(cell).cornerCount() - 1; corner > 0; corner--) {
         differing |= parts[cells.vertex(cell, corner)] ^ first;
       }
-      if (differing >> FINE_BITS != 0) {
-        cut.add(cell);
+      cut[count] = cell;
+      count += Integer.signum(differing >> FINE_BITS);
+    }
+    return Arrays.copyOf(cut, count);
+  }
+
+  private void sweep(List<int[]> cut, IntPredicate mayMove) {
+    Arrays.fill(scratch, 0);
+    cut.forEach(this::countTies);
+    homes.sum(scratch);
+    for (int vertex = 0; vertex < parts.length; vertex++) {
+      int depth = scratch[vertex] == 0 ? -1 : firstToCross(scratch[vertex], ties[vertex]);
+      crossing[vertex] = (byte) (depth >= 0 && mayMove.test(vertex) ? depth + 1 : 0);
+    }
+    Arrays.fill(scratch, Long.MAX_VALUE);
+    cut.forEach(this::offerParts);
+    homes.min(scratch);
+    for (int vertex = 0; vertex < parts.length; vertex++) {
+      if (crossing[vertex] != 0) {
+        parts[vertex] = (int) scratch[vertex];
       }
     }
-    return cut.toArray();
   }
 
-  @FunctionalInterface
-  private interface Tie {
-    /** A vertex, a neighbour's part, and how many halvings came before the one that parted them. */
-    void accept(int vertex, int part, int depth);
+  private void countTies(int[] cut) {
+    int[] halves = new int[CellType.MAX_CORNERS];
+    for (int cell : cut) {
+      int corners = cells.type(cell).cornerCount();
+      for (int a = 0; a < corners; a++) {
+        halves[a] = parts[cells.vertex(cell, a)] >> FINE_BITS;
+      }
+      for (int a = 0; a < corners; a++) {
+        long counts = 0;
+        for (int b = 0; b < corners; b++) {
+          counts += TIE[halves[a] ^ halves[b]];
+        }
+        scratch[cells.vertex(cell, a)] += counts;
+      }
+    }
   }
 
-  private void visit(int[] cut, Tie tie) {
+  /**
+   * Or -1. Ties across earlier cuts are to neither half of a later one. A vertex with too many to
+   * count stays.
+   */
+  private static int firstToCross(long counts, long all) {
+    long own = all;
+    for (int depth = 0; depth < CUTS && all < 1 << COUNT_BITS; depth++) {
+      long across = (counts >> (COUNT_BITS * depth)) & ((1 << COUNT_BITS) - 1);
+      own -= across;
+      if (across > own) {
+        return depth;
+      }
+    }
+    return -1;
+  }
+
+  /** A vertex that crosses takes the first of its neighbours' parts there. */
+  private void offerParts(int[] cut) {
     for (int cell : cut) {
       for (int a = 0, corners = cells.type(cell).cornerCount(); a < corners; a++) {
         int vertex = cells.vertex(cell, a);
-        for (int b = 0; b < corners; b++) {
+        for (int b = 0; crossing[vertex] != 0 && b < corners; b++) {
           int part = parts[cells.vertex(cell, b)];
-          if ((part ^ parts[vertex]) >> FINE_BITS != 0) {
-            tie.accept(
-                vertex,
-                part,
-                Integer.numberOfLeadingZeros(part ^ parts[vertex])
-                    - (Integer.SIZE - Bisection.MOST_HALVINGS));
+          if (depth((part ^ parts[vertex]) >> FINE_BITS) == crossing[vertex] - 1) {
+            scratch[vertex] = Math.min(scratch[vertex], part);
           }
         }
       }
     }
-  }
-
-  private void offer(int vertex, int part, int depth) {
-    offers[vertex] =
-        Math.min(offers[vertex], RadixSort.pack((depth + CUTS - favoured) % CUTS, part));
-  }
-
-  /**
-   * A tie across the minded cut is one less to the own half and one more to the other. One across
-   * an earlier cut is to neither.
-   */
-  private void count(int vertex, int part, int depth) {
-    int minded = (RadixSort.key(offers[vertex]) + favoured) % CUTS;
-    losses[vertex] += depth == minded ? 2 : depth < minded ? 1 : 0;
   }
 }
