@@ -65,15 +65,11 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
       Lambda[0] += c[BEND] * (r[INVERSE_DENSITY] - q[INVERSE_DENSITY]);
       Lambda[ENERGY] += c[BEND] * (r[PRESSURE] - q[PRESSURE]);
 
-      V d = weak_wave_speed(&strong, c[C_NORM], v_i, q, v_j, r);
-      if (AXISYMMETRIC) {
-        V c_ji[D];
-        load_c_ji(c_ji, c, row, k);
-        d = larger(weak_wave_speed(&strong, entry_value(row, k, C_REVERSE_NORM), inner(w + 1, c_ji, D) * r[INVERSE_DENSITY], r,
-                                   inner(u + 1, c_ji, D) * q[INVERSE_DENSITY], q), d);
+      if (!AXISYMMETRIC) {
+        V d = weak_wave_speed(&strong, c[C_NORM], v_i, q, v_j, r);
+        store_entry(viscosity, row, k, d);
+        d_sum += d;
       }
-      store_entry(viscosity, row, k, d);
-      d_sum += d;
       advection += fabs(v_i);
       expansion += v_j;
     }
@@ -88,6 +84,19 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
     store_all(divergence + row.i, n, NS, div);
     V compressing = v - expansion;
     Commutator commutator = commutator_of(u, q, s * entropy_unit(q), div);
+
+    // About an axis every edge has two wave speeds, for which the loop above has no registers left.
+    if (AXISYMMETRIC) ENTRIES(k) {
+      V w[NS + SHARED_PRIMITIVES], *r = w + NS, c[D], c_ji[D + 1], v_j[D], v_i[D];
+      NEIGHBOUR(w + 1, bundle, k);
+      load_c_ij(c, row, k);
+      load_edge(c_ji, D + 1, C_REVERSE, row, k);
+      EACH(a, D) v_i[a] = u[1 + a] * q[INVERSE_DENSITY], v_j[a] = w[1 + a] * r[INVERSE_DENSITY];
+      V d = larger(weak_wave_speed(&strong, entry_value(row, k, C_NORM), inner(v_i, c, D), q, inner(v_j, c, D), r),
+                   weak_wave_speed(&strong, c_ji[D], inner(v_j, c_ji, D), r, inner(v_i, c_ji, D), q));
+      store_entry(viscosity, row, k, d);
+      d_sum += d;
+    }
 
     // Strong waves, and the boundary, where c_ji is not -c_ij, are rare. The loop above is faster without them.
     if (RARELY(some(strong) || (!AXISYMMETRIC && row.marked))) {

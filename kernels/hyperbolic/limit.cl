@@ -34,7 +34,7 @@ INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) 
 INLINE void subtract_edge_flux(V *A, In G, size_t n, Row row, int k, const V *G_j) {
   V c_ij[D], c_ji[D], G_i[FLUXES], own[NS], other[NS];
   load_edge(c_ij, D, 0, row, k);
-  load_c_ji(c_ji, c_ij, row, k);
+  stream_c_ji(c_ji, c_ij, row, k);
   load_all(G_i, FLUXES, G + own_place(row, k), n);
   EACH(c, NS) own[c] = other[c] = 0;
   add_flux(own, G_i, c_ji);

@@ -19,15 +19,24 @@ enum { INDICATOR_MARK, SCALE_MARK, CURVATURE_MARK, MARKS };
 INLINE size_t own_place(Row row, int k) { return LANES == 1 ? row.i + (k < row.width && follow(row, k).first < 0) : row.i; }
 
 // A mesh with tiles is irregular, so its slices share no numbers, and those come from memory too.
+// About an axis so do those of each new radius.
+INLINE bool has_new_values(Row row) { return TILED || (AXISYMMETRIC && LANES > 1 && later_row(row).values != row.values); }
+
 INLINE void prefetch_row_values(Row row) {
-  if (TILED) prefetch_all(later_row(row).values, BOUNDARY_NORMAL, SLICE);
+  if (has_new_values(row)) prefetch_all(later_row(row).values, AXISYMMETRIC ? ROW_VALUES : BOUNDARY_NORMAL, SLICE);
 }
 
 // Loads some of an entry's numbers, from `which` on, and asks for those of a later slice.
 INLINE void load_edge(V *to, int count, int which, Row row, int k) {
-  if (TILED && row.streams) {
+  if (has_new_values(row) && row.streams) {
     Row later = later_row(row);
     prefetch_all(later.values + (ROW_VALUES + which * later.width + k) * SLICE, count, later.width * SLICE);
   }
   EACH(x, count) to[x] = entry_value(row, k, which + x);
+}
+
+// As load_c_ji, for a sweep that wants it at every entry.
+INLINE void stream_c_ji(V *c_ji, const V *c_ij, Row row, int k) {
+  if (AXISYMMETRIC) load_edge(c_ji, D, C_REVERSE, row, k);
+  else load_c_ji(c_ji, c_ij, row, k);
 }
