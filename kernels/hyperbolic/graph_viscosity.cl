@@ -87,13 +87,14 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
 
     // About an axis every edge has two wave speeds, for which the loop above has no registers left.
     if (AXISYMMETRIC) ENTRIES(k) {
-      V w[NS + SHARED_PRIMITIVES], *r = w + NS, c[D], c_ji[D + 1], v_j[D], v_i[D];
+      V w[NS + SHARED_PRIMITIVES], *r = w + NS, c[D], c_ji[D + 1];
       NEIGHBOUR(w + 1, bundle, k);
       load_c_ij(c, row, k);
       load_edge(c_ji, D + 1, C_REVERSE, row, k);
-      EACH(a, D) v_i[a] = u[1 + a] * q[INVERSE_DENSITY], v_j[a] = w[1 + a] * r[INVERSE_DENSITY];
-      V d = larger(weak_wave_speed(&strong, entry_value(row, k, C_NORM), inner(v_i, c, D), q, inner(v_j, c, D), r),
-                   weak_wave_speed(&strong, c_ji[D], inner(v_j, c_ji, D), r, inner(v_i, c_ji, D), q));
+      // The rounding must be that of one_way, which a strong wave in any lane brings to all.
+      V to_i = q[INVERSE_DENSITY], to_j = r[INVERSE_DENSITY];
+      V d = larger(weak_wave_speed(&strong, entry_value(row, k, C_NORM), inner(u + 1, c, D) * to_i, q, inner(w + 1, c, D) * to_j, r),
+                   weak_wave_speed(&strong, c_ji[D], inner(w + 1, c_ji, D) * to_j, r, inner(u + 1, c_ji, D) * to_i, q));
       store_entry(viscosity, row, k, d);
       d_sum += d;
     }
