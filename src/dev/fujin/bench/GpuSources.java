@@ -95,6 +95,8 @@ public final class GpuSources {
       }
       GpuGases.forEach(gas -> buildGeneral(device, gas));
       device.program(new ProgramSource("steady/shipment.cl", Precision.SINGLE));
+      device.program(
+          new ProgramSource("device/multiply_add.cl", Precision.DOUBLE).define("LANES", 1));
       for (ProgramSource source : device.sources()) {
         sources.add(source);
         if (source.file().equals("parabolic/operators.cl")) {
