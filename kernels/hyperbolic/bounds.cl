@@ -81,15 +81,19 @@ INLINE V denser(V rho, V more) { return COVOLUME != 0 ? (rho + more) / (1 + COVO
 // `room` is that, for the density. `smooth` falls from one to zero where a neighbour sees a shock.
 // No bound is relaxed by more than half. In a liquid, whose p is shifted, a small share of the density
 // is a huge pressure. There the two lower bounds together give up no more than half of the least true
-// pressure, so the relaxation makes no tension.
-INLINE Relaxed relax(Bounds b, const V *u, V p, V r, V room, V smooth, real f) {
+// pressure, so the relaxation makes no tension. Likewise where little of a cold gas's energy is heat.
+INLINE Relaxed relax(Bounds b, const V *u, In q, size_t n, V r, V room, V smooth, real f) {
   room *= f * smooth;
-  
   V own = rho_epsilon(u), least = own * entropy_ratio(b.least_level, b.own_level), gap = f * (larger(b.epsilon_mid * u[0], own) - least);
   V most = REAL(0.5), most_thinning = REAL(0.5);
-  if (STIFFNESS != 0) {
-    V thinning = b.rho_min / u[0], least_p = p * (least / own) * bound_growth(u[0], thinning, b.gamma) / thinning;
-    most = positive_part(1 - STIFFNESS / least_p) / 4, most_thinning = most * free_share(u[0]) / b.gamma;
+  if (GENERAL_GAS && !SPECIES) {
+    V p = load(q + PRESSURE * n);
+    most *= smaller(fabs(energy_change(q, n, 0, p)) * u[0] / own, 1);
+    if (STIFFNESS != 0) {
+      V thinning = b.rho_min / u[0], least_p = p * (least / own) * bound_growth(u[0], thinning, b.gamma) / thinning;
+      most *= positive_part(1 - STIFFNESS / least_p) / 2;
+    }
+    most_thinning = most * free_share(u[0]) / b.gamma;
   }
   V lowering = smaller(larger(smaller(r * least, gap), 2 * smooth * gap), most * least);
   Relaxed relaxed = {b.rho_min - smaller(r * b.rho_min + room, most_thinning * b.rho_min),

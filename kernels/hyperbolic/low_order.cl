@@ -70,7 +70,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     V phi_i[ENTROPIES], alpha_i = load(alpha + row.i), alpha_max = alpha_i;
     load_all(phi_i, ENTROPIES, phi + row.i, n);
     Bounds bounds = own_bounds(u, phi_i, gamma_at(Q + row.i, n));
-    V p_i = AXISYMMETRIC || STIFFNESS != 0 ? load(p + row.i) : 0, P_i = 0, hoop = 0;
+    V p_i = AXISYMMETRIC ? load(p + row.i) : 0, P_i = 0, hoop = 0;
     if (AXISYMMETRIC && STAGED && staged) P_i = load(G + HOOP_PRESSURE * (size_t)n + row.i);
     LOW_ORDER_AHEAD;
 
@@ -113,10 +113,11 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     V v[CANDIDATE], G_i[FLUXES], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
     EACH(c, NS) v[c] = u[c] + tau_per_mass * low[c];
     Y[0] *= inverse_mass;
-    // A curvature that its neighbours do not share is a ripple, and earns no room.
-    V room = 2 * positive_part(fabs(Lambda + Y[0]) - fabs(Y[0]));
+    // A curvature that its neighbours do not share is a ripple, and earns no room. A wave of N cells has
+    // Y = (2 pi / N)^2 Lambda / 6, so none shorter than sixteen does: those ring behind a weak shock.
+    V room = 2 * positive_part(fabs(Lambda) - 40 * fabs(Y[0]));
     if (RARELY(row.marked)) room += is_on_boundary(row) ? bounds.rho_max - bounds.rho_min : 0;
-    Relaxed relaxed = relax(bounds, u, p_i, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
+    Relaxed relaxed = relax(bounds, u, Q + row.i, n, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
     if (STAGED && staged) {
       load_all(G_i, FLUXES, G + row.i, n);
       if (AXISYMMETRIC) c_sum[RADIAL] -= value(row, LUMPED_HOOP), hoop += value(row, LUMPED_HOOP) * P_i;
