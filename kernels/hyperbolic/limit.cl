@@ -81,6 +81,9 @@ INLINE void limiter_pass(bool first_pass, PASS) {
     load_all(F_i, NS, rate + row.i, n);
     load_all(v, CANDIDATE, candidate + row.i, n);
     EACH(c, NS) sum[c] = 0;
+    // With floats only their copy of the candidate stays in registers.
+    V screened[SHARED_CANDIDATE];
+    EACH(c, SHARED_CANDIDATE) screened[c] = v[c];
     row.streams = first_pass;
     if (first_pass) { LIMITER_AHEAD; }
     real tau = control[TAU];
@@ -112,7 +115,8 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!first_pass) EACH(c, NS) A[c] *= share;
 
       V l = 1;
-      if (!surely_unlimited(v, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
+      if (!surely_unlimited(screened, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
+        if (MIXED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);
         V rho_epsilon_of_A = rho_epsilon(A), tau_per_d = d > 0 ? tau / d : 0;
         Ray own = ray(v, tau_per_d * scale_i, A, rho_epsilon_of_A), other = ray(v_j, -tau_per_d * w[AT_SCALE], A, rho_epsilon_of_A);
         if (some(needs_limiting(v, own) | needs_limiting(v_j, other))) {
@@ -125,6 +129,7 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!last && unfinished <= k) store(left + entry(row, k), share * (1 - l));
     }
 
+    if (MIXED) load_all(v, CANDIDATE, candidate + own_place(row, 0), n);
     V tau_per_mass = tau * value(row, INVERSE_MASS);
     EACH(c, NS) sum[c] *= tau_per_mass;
     if (!last) first_left[row.i / LANES] = unfinished < row.width ? unfinished : -1;

@@ -16,9 +16,10 @@ INLINE V corrected(global const real *edge) { return load(edge + BORDER_STIFFNES
 
 // The edges carry only the antisymmetric part of G's divergence. The rest, with what the earlier
 // stages add to B_i, is their flux through the boundary. It is limited like an edge.
-INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, const V *G_i, Row row, global real *edge,
+INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, In G, size_t n, Row row, global real *edge,
                                    bool is_own, V tau_per_mass) {
-  V normal[D], A[NS];
+  V normal[D], A[NS], G_i[FLUXES];
+  load_all(G_i, FLUXES, G + own_place(row, 0), n);
   EACH(a, D) normal[a] = value(row, BOUNDARY_NORMAL + a);
   load_all(A, NS, edge + BORDER_CORRECTION * BORDER_ROWS, BORDER_ROWS);
   EACH(c, NS) high[c] -= corrected(edge) * A[c];
@@ -61,17 +62,15 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
   READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
   READS(bends, NC - 1, damps, list(bends, NC - 1, curvature, n));
   EACH_ROW {
-    V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], c_sum[D], d_sum = 0;
+    V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], d_sum = 0;
     load_all(u, NS, U + row.i, n);
     EACH(c, NS) low[c] = high[c] = -load(rate + c * (size_t)n + row.i), outer[c] = Y[c] = 0;
-    EACH(a, D) c_sum[a] = 0;
     V Lambda = load(density_curvature + row.i);
     if (BALANCED) load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
     V phi_i[ENTROPIES], alpha_i = load(alpha + row.i), alpha_max = alpha_i;
     load_all(phi_i, ENTROPIES, phi + row.i, n);
     Bounds bounds = own_bounds(u, phi_i, gamma_at(Q + row.i, n));
-    V p_i = AXISYMMETRIC ? load(p + row.i) : 0, P_i = 0, hoop = 0;
-    if (AXISYMMETRIC && STAGED && staged) P_i = load(G + HOOP_PRESSURE * (size_t)n + row.i);
+    V p_i = AXISYMMETRIC ? load(p + row.i) : 0, hoop = 0;
     LOW_ORDER_AHEAD;
 
     ENTRIES(k) {
@@ -100,17 +99,10 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         load_c_ji(c_ji, c, row, k);
         add_moved_mass(moved, row, k, moved_share * control[TAU] * (d * spread + inner(u + 1, c_ji, D) - inner(w + 1, c, D)));
       }
-      if (STAGED && staged) {
-        V G_j[FLUXES];
-        NEIGHBOUR(G_j, fluxes, k);
-        EACH(a, D) c_sum[a] += c[a], c[a] = -c[a];
-        add_flux(high, G_j, c);
-        if (AXISYMMETRIC) rise += G_j[HOOP_PRESSURE] - P_i;
-      }
       if (AXISYMMETRIC) hoop += entry_value(row, k, HOOP) * rise;
     }
 
-    V v[CANDIDATE], G_i[FLUXES], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
+    V v[CANDIDATE], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
     EACH(c, NS) v[c] = u[c] + tau_per_mass * low[c];
     Y[0] *= inverse_mass;
     // A curvature that its neighbours do not share is a ripple, and earns no room. A wave of N cells has
@@ -118,10 +110,20 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     V room = 2 * positive_part(fabs(Lambda) - 40 * fabs(Y[0]));
     if (RARELY(row.marked)) room += is_on_boundary(row) ? bounds.rho_max - bounds.rho_min : 0;
     Relaxed relaxed = relax(bounds, u, Q + row.i, n, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
+    // A loop of its own leaves the registers to the one that every stage takes.
     if (STAGED && staged) {
-      load_all(G_i, FLUXES, G + row.i, n);
+      V G_k[FLUXES], c[D], c_sum[D], P_i = AXISYMMETRIC ? load(G + HOOP_PRESSURE * (size_t)n + row.i) : 0;
+      EACH(a, D) c_sum[a] = 0;
+      ENTRIES(k) {
+        NEIGHBOUR(G_k, fluxes, k);
+        load_c_ij(c, row, k);
+        EACH(a, D) c_sum[a] += c[a], c[a] = -c[a];
+        add_flux(high, G_k, c);
+        if (AXISYMMETRIC) hoop += entry_value(row, k, HOOP) * (G_k[HOOP_PRESSURE] - P_i);
+      }
+      load_all(G_k, FLUXES, G + row.i, n);
       if (AXISYMMETRIC) c_sum[RADIAL] -= value(row, LUMPED_HOOP), hoop += value(row, LUMPED_HOOP) * P_i;
-      add_flux(high, G_i, c_sum);
+      add_flux(high, G_k, c_sum);
     }
     if (AXISYMMETRIC) {
       V widening = expansion_rate(u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), row);
@@ -147,7 +149,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         fails |= move_with_bounds(v, &relaxed, outer);
       }
       if (some(fails)) report_violation(control);
-      if (STAGED && staged && row.marked) add_boundary_remainder(v, high, relaxed, G_i, row, edge, edge != border, tau_per_mass);
+      if (STAGED && staged && row.marked) add_boundary_remainder(v, high, relaxed, G, n, row, edge, edge != border, tau_per_mass);
     }
 
     // Up to a CFL number of one, U^L is a convex combination of bar states and cannot be outside.
@@ -157,6 +159,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     EACH(c, NS) high[c] *= inverse_mass;
     if (damps) {
       V own[NC - 1], other[NC - 1];
+      if (LANES == 1) load_all(u, NS, U + own_place(row, 0), n);
       load_all(own, NC - 1, curvature + row.i, n);
       ENTRIES(k) {
         V weight = entry_value(row, k, CONSISTENT_MASS) * inverse_mass;
