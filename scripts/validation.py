@@ -209,10 +209,49 @@ def wall_law(runs, data):
     eddy.set(xlabel="$\\mu_t / \\mu_\\infty$", ylabel="y", ylim=(0, 0.025))
 
 
+def crossing(x, y, level):
+    """The last x at which y passes a level."""
+    k = np.flatnonzero((y[:-1] > level) != (y[1:] > level))[-1]
+    return x[k] + (x[k + 1] - x[k]) * (level - y[k]) / (y[k + 1] - y[k])
+
+
+def blast(runs, _):
+    """Where the density peaks along each line, and where it has risen half way to that."""
+    for run in runs:
+        for name in ("axis", "diagonal", "plane"):
+            line = table(run / f"line-{name}.csv")
+            radius, density = np.hypot(line["x"], line["y"]), line["density"]
+            print(nodes(run), name, f"peak {density.max():.2f} at {radius[density.argmax()]:.4f},",
+                  f"half way at {crossing(radius, density, (1 + density.max()) / 2):.4f}, centre {line['pressure'][0]:.4f}")
+
+
+def stand_off(runs, _):
+    """In radii, to half of the rise across a normal shock with gamma = 1.4."""
+    for run in runs:
+        line = table(run / "line-axis.csv")
+        mach, pressure = line["mach"][0], line["pressure"] / line["pressure"][0]
+        distance = crossing(line["x"], pressure, 1 + 7 / 12 * (mach**2 - 1)) / line["x"][-1] - 1
+        fit = 0.143 * np.exp(3.24 / mach**2)
+        print(nodes(run), f"Mach {mach:.2f}: {distance:.4f}, {100 * (distance / fit - 1):+.1f} % from Billig; nose {pressure[-1]:.3f}")
+
+
+def nozzle(runs, data):
+    """The data has the columns x_inch and p_over_pt."""
+    plot, measured = axes("inches from the throat", "$p / p_t$"), table(data)
+    for run in runs:
+        wall = table(run / "surface-wall.csv")
+        x, pressure = wall["x"] / 0.0254, wall["pressure"] / 5e5
+        found = np.interp(measured["x_inch"], x, pressure)
+        print(nodes(run), f"mass flow {table(run / 'history.csv')['exit_mass_flow'][-1]:.5f},",
+              f"greatest gap {np.abs(found - measured['p_over_pt']).max():.4f}, every half inch {found[::4].round(4)}")
+        plot.plot(x[x > -0.25], pressure[x > -0.25], label=nodes(run))
+    plot.plot(measured["x_inch"], measured["p_over_pt"], "k.", label="measured")
+
+
 STUDIES = {
     study.__name__.replace("_", "-"): study
     for study in (wall_density, skin_friction, taylor_green, leaving_vortex, wedge, flat_plate, airfoil,
-                  pressures, hakkinen, wing, wall_law)
+                  pressures, hakkinen, wing, wall_law, blast, stand_off, nozzle)
 }
 
 if __name__ == "__main__":
