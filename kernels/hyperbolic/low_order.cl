@@ -99,7 +99,11 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         load_c_ji(c_ji, c, row, k);
         add_moved_mass(moved, row, k, moved_share * control[TAU] * (d * spread + inner(u + 1, c_ji, D) - inner(w + 1, c, D)));
       }
-      if (AXISYMMETRIC) hoop += entry_value(row, k, HOOP) * rise;
+      if (AXISYMMETRIC) {
+        V mu_ij;
+        load_edge(&mu_ij, 1, HOOP, row, k);
+        hoop += mu_ij * rise;
+      }
     }
 
     V v[CANDIDATE], inverse_mass = value(row, INVERSE_MASS), tau_per_mass = control[TAU] * inverse_mass;
@@ -126,7 +130,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
       add_flux(high, G_k, c_sum);
     }
     if (AXISYMMETRIC) {
-      V widening = expansion_rate(u, load(Q + INVERSE_DENSITY * (size_t)n + row.i), row);
+      V widening = expansion_rate(u, 1 / u[0], row);
       if (some(expand(v, high, &relaxed, u, widening, p_i, tau_per_mass))) report_violation(control);
       high[1 + RADIAL] += hoop;
     }
