@@ -9,6 +9,10 @@ import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.simulation.flow.Solver;
 import dev.fujin.steady.SteadyFlows;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -178,6 +182,53 @@ final class Tour {
                     "pressure = 1, density = 1, velocity = [0], mass_fraction.helium = 'x == 0.5'"),
             "time={end=1, max_steps=1}",
             "mesh.cells=[8]");
-    return List.of(mixture, unrefined, everyCondition, hotSpot, firstOrder, solid, fed, atmosphere);
+    Case sector =
+        Flow.read(
+            Cases.vessel(2, 4),
+            "time.max_steps=1",
+            "mesh={file='" + quarter() + "', periodic=[['start', 'end']]}",
+            "gas.viscosity=0.1",
+            "solver={preconditioner=multigrid, tolerance=1e-14}");
+    return List.of(
+        sector, mixture, unrefined, everyCondition, hotSpot, firstOrder, solid, fed, atmosphere);
+  }
+
+  /** A square whose two sides at the origin are a quarter turn apart. */
+  private static Path quarter() {
+    String text =
+"""
+NDIME= 2
+NELEM= 4
+9 0 1 4 3
+9 1 2 5 4
+9 3 4 7 6
+9 4 5 8 7
+NPOIN= 9
+0 0
+0.4 0
+1 0
+0 0.4
+0.5 0.45
+1 0.5
+0 1
+0.5 1
+1 1
+NMARK= 2
+MARKER_TAG= start
+MARKER_ELEMS= 2
+3 0 1
+3 1 2
+MARKER_TAG= end
+MARKER_ELEMS= 2
+3 0 3
+3 3 6
+""";
+    try {
+      Path file = Files.createTempFile("quarter", ".su2");
+      file.toFile().deleteOnExit();
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -11,6 +11,9 @@ import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -302,5 +305,56 @@ class SharedMeshTest {
               Arrays.mismatch(facts(plans.get(rank).build(rank, 3)), facts(whole.build(rank, 3))))
           .isNegative();
     }
+  }
+
+  /** Gmsh 4.1 in binary, with the nodes numbered downwards. */
+  private Path writeBinary(CoarseMesh quadrilaterals) throws IOException {
+    int nodes = quadrilaterals.coordinates().length / 2;
+    int cells = quadrilaterals.cellTypes().length;
+    ByteBuffer out =
+        ByteBuffer.allocate(1000 + 32 * nodes + 40 * cells).order(ByteOrder.LITTLE_ENDIAN);
+    out.put("$MeshFormat\n4.1 1 8\n".getBytes(StandardCharsets.US_ASCII)).putInt(1);
+    out.put("\n$EndMeshFormat\n$Nodes\n".getBytes(StandardCharsets.US_ASCII));
+    out.putLong(1)
+        .putLong(nodes)
+        .putLong(1)
+        .putLong(nodes)
+        .putInt(2)
+        .putInt(1)
+        .putInt(0)
+        .putLong(nodes);
+    IntStream.range(0, nodes).forEach(node -> out.putLong(nodes - (long) node));
+    for (int node = 0; node < nodes; node++) {
+      out.putDouble(quadrilaterals.coordinates()[2 * node])
+          .putDouble(quadrilaterals.coordinates()[2 * node + 1])
+          .putDouble(0);
+    }
+    out.put("\n$EndNodes\n$Elements\n".getBytes(StandardCharsets.US_ASCII));
+    out.putLong(1)
+        .putLong(cells)
+        .putLong(1)
+        .putLong(cells)
+        .putInt(2)
+        .putInt(1)
+        .putInt(3)
+        .putLong(cells);
+    for (int cell = 0; cell < cells; cell++) {
+      out.putLong(cell + 1L);
+      Arrays.stream(quadrilaterals.cellVertices(), 4 * cell, 4 * cell + 4)
+          .forEach(node -> out.putLong(nodes - (long) node));
+    }
+    out.put("\n$EndElements\n".getBytes(StandardCharsets.US_ASCII));
+    return Files.write(folder.resolve("mesh.msh"), Arrays.copyOf(out.array(), out.position()));
+  }
+
+  @Test
+  void ranksReadSlicesOfABinaryFile() throws IOException {
+    Path file = writeBinary(TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 110, 4));
+    assertSameParts(file, plain(Ordering.CURVE), 3);
+    long[] last =
+        ThreadRanks.run(3, ranks -> MeshFiles.share(file, name -> false, ranks).places()).get(2);
+    assertThat(last).contains(LongStream.range(110 * 110 - 2000, 110 * 110).toArray());
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 50_000));
+    assertRefused(file, "cut off");
   }
 }

@@ -1,6 +1,7 @@
 package dev.fujin.mesh.reader;
 
 import dev.fujin.failure.BadInput;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -180,6 +181,21 @@ final class ByteScanner implements FilePlace {
 
   long rawLong(String what) throws IOException {
     return raw.getLong(take(Long.BYTES, what));
+  }
+
+  /**
+   * Passes over records of so many bytes each; in a file that is not packed, without reading them.
+   */
+  void skip(long records, int bytesEach, String what) throws IOException {
+    long bytes = Math.min(records, Long.MAX_VALUE / 2 / bytesEach) * bytesEach;
+    int buffered = (int) Math.min(bytes, end - next);
+    next += buffered;
+    try {
+      source.skipNBytes(bytes - buffered);
+    } catch (EOFException e) {
+      throw cutOff(what);
+    }
+    dropped += bytes - buffered;
   }
 
   private int take(int bytes, String what) throws IOException {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the one unstructured zone of a CGNS file. */
 final class CgnsReader implements FilePlace {
@@ -127,11 +128,24 @@ final class CgnsReader implements FilePlace {
               + count
               + " vertices. Export the mesh again.");
     }
-    for (long k = 0; k < count; k++) {
-      contents
-          .nodes()
-          .add(x.real(), y.isPresent() ? y.get().real() : 0, z.isPresent() ? z.get().real() : 0);
-    }
+    contents
+        .slicing()
+        .through(
+            count,
+            some -> {
+              for (long k = 0; k < some; k++) {
+                contents
+                    .nodes()
+                    .add(
+                        x.real(),
+                        y.isPresent() ? y.get().real() : 0,
+                        z.isPresent() ? z.get().real() : 0);
+              }
+            },
+            others -> {
+              axes.forEach(axis -> axis.skip(others));
+              contents.nodes().pass(others);
+            });
   }
 
   private static Section section(TreeNode node) {
@@ -143,9 +157,39 @@ final class CgnsReader implements FilePlace {
     TreeNode node = section.node();
     long code = CgnsElement.currentCode(node.values().integer(), version);
     CgnsElement common = code == CgnsElement.MIXED ? null : CgnsElement.of(code, node);
-    List<String> names = CgnsBoundaries.namesOf(node);
     Values numbers = node.child("ElementConnectivity").values();
-    for (long number = section.first(); number <= section.last(); number++) {
+    long[] next = {section.first()};
+    Slicing.Step<RuntimeException> read =
+        some -> {
+          readElements(node, common, numbers, next[0], some);
+          next[0] += some;
+        };
+    long count = Math.max(0, section.last() - section.first() + 1);
+    if (common == null || common.kind().dimension() != dimension) {
+      read.take(count);
+    } else {
+      contents
+          .slicing()
+          .through(
+              count,
+              read,
+              others -> {
+                numbers.skip(
+                    Math.min(others, Long.MAX_VALUE / common.nodeCount()) * common.nodeCount());
+                contents.elements(dimension).pass(others);
+                next[0] += others;
+              });
+    }
+    if (numbers.hasNext()) {
+      throw node.error("it holds more elements than its range counts. Export the mesh again.");
+    }
+  }
+
+  /** With no common type, each element starts with its own. */
+  private void readElements(
+      TreeNode node, @Nullable CgnsElement common, Values numbers, long first, long count) {
+    List<String> names = CgnsBoundaries.namesOf(node);
+    for (long number = first; number - first < count; number++) {
       CgnsElement type =
           common != null
               ? common
@@ -182,9 +226,6 @@ final class CgnsReader implements FilePlace {
                 + "D base. Export the mesh again.");
       }
       contents.add(kind, label, number, elementNodes);
-    }
-    if (numbers.hasNext()) {
-      throw node.error("it holds more elements than its range counts. Export the mesh again.");
     }
   }
 

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * What a rank keeps of a file, whatever its format, while it streams by. An element goes to the
- * home of its lowest corner, so that its repeats meet. Nothing here is collective.
+ * home of its lowest corner, so that its repeats meet; but one of a {@link Slicing} stays where it
+ * is read. Nothing here is collective.
  */
 final class Contents {
   /** A face that shows a file to be cut off unless some cell has all its corners. */
@@ -20,6 +21,7 @@ final class Contents {
 
   private final FilePlace in;
   private final Communicator ranks;
+  private final Slicing slicing;
   private final FileNodes nodes;
   private final List<Elements> byDimension;
   private final int[] indices = new int[ElementKind.MAX_NODES];
@@ -31,7 +33,8 @@ final class Contents {
   Contents(FilePlace in, boolean byPlace, Communicator ranks) {
     this.in = in;
     this.ranks = ranks;
-    nodes = new FileNodes(in, byPlace, ranks);
+    slicing = new Slicing(ranks);
+    nodes = new FileNodes(in, byPlace, ranks, slicing);
     byDimension = Stream.generate(() -> new Elements(in)).limit(4).toList();
   }
 
@@ -42,9 +45,9 @@ final class Contents {
     long lowest = Long.MAX_VALUE;
     for (int k = 0; k < kind.cornerCount(); k++) {
       lowest = Math.min(lowest, numbers[k]);
-      digest = 31 * digest + numbers[k] + label;
+      digest = slicing.isOwn() ? digest : 31 * digest + numbers[k] + label;
     }
-    if (VertexHomes.home(lowest, ranks.size()) == ranks.rank()) {
+    if (slicing.isOwn() || VertexHomes.home(lowest, ranks.size()) == ranks.rank()) {
       for (int k = 0; k < kind.nodeCount(); k++) {
         indices[k] = nodes.indexOf(numbers[k]);
         if (indices[k] < 0) {
@@ -75,6 +78,10 @@ final class Contents {
             new Witness(LongStream.of(corners).mapToInt(nodes::indexOf).toArray(), refusal));
   }
 
+  Slicing slicing() {
+    return slicing;
+  }
+
   FilePlace file() {
     return in;
   }
@@ -95,9 +102,9 @@ final class Contents {
     return witness;
   }
 
-  /** A hash of the whole file's nodes and elements. */
+  /** A hash of the nodes and elements that all ranks read, and of the numbers of all. */
   long digest() {
-    return digest + nodes.digest();
+    return digest + nodes.digest() + byDimension.stream().mapToLong(Elements::seen).sum();
   }
 
   /** That of the cells: the highest of any element. */

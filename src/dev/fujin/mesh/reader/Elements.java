@@ -39,6 +39,11 @@ final class Elements {
     return seen++;
   }
 
+  /** Counts elements that other ranks read. */
+  void pass(long others) {
+    seen += others;
+  }
+
   long seen() {
     return seen;
   }

@@ -1,5 +1,7 @@
 package dev.fujin.mesh.reader;
 
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.cursors.LongIntCursor;
 import dev.fujin.mesh.grid.Ints;
@@ -18,6 +20,11 @@ final class FileNodes {
   private final FilePlace in;
   private final Communicator ranks;
   private final NodeNumbers kept;
+  private final Slicing slicing;
+
+  // The nodes of this rank's slices, which go to their homes afterwards.
+  private final LongArrayList slicedNumbers = new LongArrayList();
+  private final DoubleArrayList slicedPoints = new DoubleArrayList();
 
   /** Whether nodes are numbered by their place from 0, and so may be used before they come. */
   private final boolean byPlace;
@@ -35,7 +42,8 @@ final class FileNodes {
   private long seen;
   private long digest;
 
-  FileNodes(FilePlace in, boolean byPlace, Communicator ranks) {
+  FileNodes(FilePlace in, boolean byPlace, Communicator ranks, Slicing slicing) {
+    this.slicing = slicing;
     this.in = in;
     this.byPlace = byPlace;
     this.ranks = ranks;
@@ -44,6 +52,10 @@ final class FileNodes {
 
   /** Numbers a node whose coordinates come after those of the nodes numbered before it. */
   void number(long number) {
+    if (slicing.isOwn()) {
+      slicedNumbers.add(number);
+      return;
+    }
     if (VertexHomes.home(number, ranks.size()) == ranks.rank()) {
       kept.add(number);
       waiting.set(numbered);
@@ -59,15 +71,13 @@ final class FileNodes {
       number(seen);
     }
     seen++;
+    if (slicing.isOwn()) {
+      slicedPoints.add(x, y, z);
+      return;
+    }
     digest = 31 * digest + Double.doubleToLongBits(x + 2 * y + 4 * z);
     if (waiting.get(placed++)) {
-      if (3L * count + 3 > coordinates.length) {
-        coordinates = Arrays.copyOf(coordinates, Growth.lengthFor(3L * count + 3, in));
-      }
-      coordinates[3 * count] = x;
-      coordinates[3 * count + 1] = y;
-      coordinates[3 * count + 2] = z;
-      count++;
+      keep(x, y, z);
     }
     if (placed == numbered) {
       waiting.clear();
@@ -76,14 +86,64 @@ final class FileNodes {
     }
   }
 
+  private void keep(double x, double y, double z) {
+    if (3L * count + 3 > coordinates.length) {
+      coordinates = Arrays.copyOf(coordinates, Growth.lengthFor(3L * count + 3, in));
+    }
+    coordinates[3 * count] = x;
+    coordinates[3 * count + 1] = y;
+    coordinates[3 * count + 2] = z;
+    count++;
+  }
+
+  /** Counts nodes that other ranks read. */
+  void pass(long others) {
+    seen += others;
+  }
+
+  private void sendSlicesHome() {
+    int[][] byHome =
+        Ints.grouped(
+            slicedNumbers.size(),
+            ranks.size(),
+            node -> VertexHomes.home(slicedNumbers.get(node), ranks.size()));
+    long[][] parcels = new long[ranks.size()][];
+    for (int home = 0; home < parcels.length; home++) {
+      int[] nodes = byHome[home];
+      parcels[home] = new long[4 * nodes.length];
+      Arrays.setAll(
+          parcels[home],
+          k ->
+              k % 4 == 3
+                  ? slicedNumbers.get(nodes[k / 4])
+                  : Double.doubleToLongBits(slicedPoints.get(3 * nodes[k / 4] + k % 4)));
+    }
+    slicedNumbers.release();
+    slicedPoints.release();
+    long[][] arrived = Collective.allToAll(ranks, parcels);
+    Collective.agreeOn(
+        ranks,
+        () -> {
+          for (long[] parcel : arrived) {
+            for (int at = 0; at < parcel.length; at += 4) {
+              kept.add(parcel[at + 3]);
+              keep(
+                  Double.longBitsToDouble(parcel[at]),
+                  Double.longBitsToDouble(parcel[at + 1]),
+                  Double.longBitsToDouble(parcel[at + 2]));
+            }
+          }
+        });
+  }
+
   /** How many nodes the file has had so far. */
   long seen() {
     return seen;
   }
 
-  /** A hash of all their coordinates. */
+  /** A hash of their number, and of the coordinates that all ranks read. */
   long digest() {
-    return digest;
+    return digest + seen;
   }
 
   /** The index by which an element refers to a node; negative if it is known not to exist. */
@@ -110,6 +170,7 @@ final class FileNodes {
     if (ranks.size() == 1) {
       return Arrays.copyOf(coordinates, 3 * count);
     }
+    sendSlicesHome();
     long[] keys = keys();
     int[] homes =
         LongStream.of(keys).mapToInt(key -> VertexHomes.home(key, ranks.size())).toArray();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 
 /** Gmsh's formats 4.0 and 4.1, in which an element's label is its entity, which has the groups. */
 final class Gmsh4Layout extends GmshLayout {
@@ -132,29 +133,70 @@ final class Gmsh4Layout extends GmshLayout {
   private long readNodeBlock(Entity entity) throws IOException {
     int parameters = entity.dimension() * fields.upTo(1, "0 or 1 for parametric nodes");
     long count = fields.count("the number of nodes in a block");
-    for (long i = 0; version41 && i < count; i++) {
-      contents.nodes().number(fields.number(true, "a node's number"));
+    if (version41) {
+      records(
+          count,
+          fields.width(true),
+          () -> contents.nodes().number(fields.number(true, "a node's number")),
+          others -> {});
     }
-    for (long i = 0; i < count; i++) {
-      fields.startLine();
-      if (!version41) {
-        contents.nodes().number(fields.number(false, "a node's number"));
-      }
-      readCoordinates();
-      fields.skipReals(parameters, "a parametric coordinate");
-      fields.endLine();
-    }
+    records(
+        count,
+        (version41 ? 0 : fields.width(false)) + (3 + parameters) * Double.BYTES,
+        () -> {
+          fields.startLine();
+          if (!version41) {
+            contents.nodes().number(fields.number(false, "a node's number"));
+          }
+          readCoordinates();
+          fields.skipReals(parameters, "a parametric coordinate");
+          fields.endLine();
+        },
+        contents.nodes()::pass);
     return count;
+  }
+
+  @FunctionalInterface
+  private interface RecordReader {
+    void read() throws IOException;
+  }
+
+  /** Reads all of a text's records, and this rank's slice of binary ones. */
+  private void records(long count, int bytesEach, RecordReader reader, LongConsumer passed)
+      throws IOException {
+    Slicing.Step<IOException> read =
+        some -> {
+          for (long i = 0; i < some; i++) {
+            reader.read();
+          }
+        };
+    if (!fields.binary()) {
+      read.take(count);
+      return;
+    }
+    contents
+        .slicing()
+        .through(
+            count,
+            read,
+            others -> {
+              in.skip(others, bytesEach, "the rest of a block");
+              passed.accept(others);
+            });
   }
 
   private long readElementBlock(Entity entity) throws IOException {
     ElementKind kind = ElementKind.ofGmsh(fields.integer("an element type"), in);
     long count = fields.count("the number of elements in a block");
-    for (long i = 0; i < count; i++) {
-      fields.startLine();
-      long number = fields.number(version41, "another of the elements that the block counts");
-      finishElement(kind, entity.tag(), number, version41);
-    }
+    records(
+        count,
+        (1 + kind.nodeCount()) * fields.width(version41),
+        () -> {
+          fields.startLine();
+          long number = fields.number(version41, "another of the elements that the block counts");
+          finishElement(kind, entity.tag(), number, version41);
+        },
+        contents.elements(kind.dimension())::pass);
     return count;
   }
 }

@@ -15,6 +15,11 @@ final class GmshFields {
     this.sizeBytes = sizeBytes;
   }
 
+  /** The bytes of a binary {@link #number}. */
+  int width(boolean wide) {
+    return wide ? sizeBytes : Integer.BYTES;
+  }
+
   boolean binary() {
     return binary;
   }

@@ -53,7 +53,10 @@ public final class MeshFiles {
         file.toString(), () -> new FileMesh(contents(file, isUsed, alone), alone).whole());
   }
 
-  /** Collective, on several ranks: each streams the file by and keeps only its share. */
+  /**
+   * Collective, on several ranks: each keeps only its share, and reads little more where the format
+   * allows.
+   */
   public static MeshShare share(Path file, Predicate<String> isUsed, Communicator ranks) {
     String name = file.toString();
     return new FileMesh(

@@ -84,6 +84,14 @@ final class Unpacker {
       checkSize(name, bytes);
       return count;
     }
+
+    @Override
+    public long skip(long length) throws IOException {
+      long count = source.skip(Math.min(length, MAX_BYTES));
+      bytes += count;
+      checkSize(name, bytes);
+      return count;
+    }
   }
 
   private static final class Inflated extends GZIPInputStream {

@@ -58,6 +58,16 @@ public final class Values {
     return width == Float.BYTES ? block.getFloat() : block.getDouble();
   }
 
+  /** Passes over so many numbers, without reading those that have not been fetched. */
+  public void skip(long numbers) {
+    int buffered = (int) Math.min(numbers, block.remaining() / width);
+    block.position(block.position() + buffered * width);
+    if (numbers - buffered > count() - fetched) {
+      throw node.damaged("its " + count() + " numbers are too few");
+    }
+    fetched += numbers - buffered;
+  }
+
   /** The start of a text, stripped. */
   public String text() {
     byte[] bytes = new byte[(int) Math.min(MAX_TEXT, count())];
