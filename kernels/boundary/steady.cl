@@ -4,7 +4,11 @@
 #include "gas/transport.cl"
 
 // The relative change of an unknown in a difference.
+#ifdef SINGLE
+#define NUDGE REAL(1e-3)
+#else
 #define NUDGE REAL(1e-7)
+#endif
 
 #define CARRIED (TRACERS + TURBULENT)
 

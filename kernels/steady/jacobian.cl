@@ -120,7 +120,7 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
     store(inertia + n + row.i, round_off_2(diagonal, w, girth, scales));
 #if TURBULENT
     // Only where the source damps: growth would take the diagonal's dominance.
-    V step = REAL(1e-6) * (fabs(w[NU_AT]) + nu);
+    V step = fmax(REAL(1e-6), 8192 * EPSILON) * (fabs(w[NU_AT]) + nu);
     V growth = (turbulence_source(w[NU_AT] + step, nu, vorticity, near) - source) / step;
     diagonal[NU_AT * (B + 1)] += mass * positive_part(-growth);
 #endif

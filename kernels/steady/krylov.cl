@@ -64,7 +64,7 @@ kernel void apply_jacobian(TALLY, In W, In R, In probed_R, real step, In inertia
                            In scales, global const float *directions, global const float *basis, int number,
                            Out fresh) {
   ITEM;
-  V sums[2 * MOST_VECTORS], square = 0;
+  Units sums[2 * MOST_VECTORS], square = 0;
   for (int k = 0; k < 2 * number + 2; k++) sums[k] = 0;
   MY_ROWS(i) {
     V w[B], z[B], r[B], shift = load(inertia + i);
@@ -84,6 +84,6 @@ kernel void apply_jacobian(TALLY, In W, In R, In probed_R, real step, In inertia
       sums[2 * k] += on_grid(inner(r, z, B)), sums[2 * k + 1] += on_grid(inner(w, z, B));
     }
   }
-  partials[item] = sum_of_lanes(square);
-  for (int k = 0; k < 2 * number + 2; k++) partials[(k + 1) * items + item] = sum_of_lanes(sums[k]);
+  leave_units(partials, item, square);
+  for (int k = 0; k < 2 * number + 2; k++) leave_units(partials, (k + 1) * items + item, sums[k]);
 }

@@ -17,15 +17,33 @@ INLINE void store_vector(global float *vectors, int number, size_t n, size_t i, 
   EACH(c, B) *(global Narrow *)(vectors + (number * B + c) * n + i) = JOIN(convert_, VECTOR(float))(from[c]);
 }
 
-// Rounds to a multiple of 2^-GRID_BITS. Sums of such terms are exact, and so have the same bits in
-// any order, while they stay below 2^(53 - GRID_BITS).
+// Rounds to a multiple of 2^-GRID_BITS, and counts in that unit. Sums of such terms are exact, and so
+// have the same bits in any order, while they stay below 2^53. Anything greater, or NaN, becomes that.
 #define GRID_BITS 34
-INLINE V on_grid(V x) { return rint(x * (1L << GRID_BITS)) * (1 / (real)(1L << GRID_BITS)); }
+#define GRID_END ((real)(1L << 53))
 
-INLINE real sum_of_lanes(V x) {
+#ifdef SINGLE
+typedef VECTOR(long) Units;
+INLINE Units on_grid(V x) {
+  x = rint(x * (1L << GRID_BITS));
+  return JOIN(convert_, VECTOR(long))(fabs(x) < GRID_END ? x : (V)GRID_END);
+}
+#else
+typedef V Units;
+INLINE Units on_grid(V x) { return rint(x * (1L << GRID_BITS)); }
+#endif
+
+// A sum takes a long among the partials.
+INLINE void leave_units(Out partials, int place, Units x) {
+#ifdef SINGLE
+  long sum = 0;
+  EACH(lane, LANES) sum += ((long *)&x)[lane];
+#else
   real sum = 0;
   EACH(lane, LANES) sum += ((real *)&x)[lane];
-  return sum;
+  sum = fabs(sum) < GRID_END ? sum : GRID_END;
+#endif
+  ((global long *)partials)[place] = (long)sum;
 }
 
 // NaN counts as infinity.

@@ -62,12 +62,8 @@ public final class Bench {
     for (long nodes : options.sizes()) {
       Map<Scenario, Flow> done = new HashMap<>();
       for (Scenario scenario : Scenario.all()) {
-        boolean possible =
-            scenario.kind() != Scenario.Kind.STEADY || options.precision() == Precision.DOUBLE;
-        if (chooses(options.only(), scenario.name()) && !possible && !options.only().isEmpty()) {
-          warnings.accept(scenario.name() + " is left out, since it needs double precision.");
-        }
-        if (chooses(options.only(), scenario.name()) && possible) {
+
+        if (chooses(options.only(), scenario.name())) {
           Flow flow = measurement.of(scenario, nodes, done.get(scenario.box()));
           done.put(scenario, flow);
           flows.add(flow);

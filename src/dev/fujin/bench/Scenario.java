@@ -54,6 +54,8 @@ record Scenario(Kind kind, int dimension, boolean structured) {
       velocity = ["0.5 + 0.2 * tanh(10 * (y + 0.2 * z - 0.5))"%4$s]
       pressure = 1
       [steady]
+      [solver]
+      precision = "%5$s"
       """;
 
   enum Kind {
@@ -106,7 +108,8 @@ record Scenario(Kind kind, int dimension, boolean structured) {
         kind == Kind.TUBE
             ? TUBE_CASE.formatted(zeros, ones, counts, Wording.word(precision))
             : kind == Kind.STEADY
-                ? STEADY_CASE.formatted(zeros, ones, counts, ", 0".repeat(dimension - 1))
+                ? STEADY_CASE.formatted(
+                    zeros, ones, counts, ", 0".repeat(dimension - 1), Wording.word(precision))
                 : CASE.formatted(
                     Collections.nCopies(dimension, -SIDE / 2),
                     Collections.nCopies(dimension, SIDE / 2),

@@ -6,7 +6,6 @@ import static dev.fujin.device.Argument.real;
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
-import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
 import dev.fujin.gas.Model;
 import dev.fujin.gas.Turbulence;
@@ -45,7 +44,7 @@ public final class SteadyBoundaries {
                 .space()
                 .context()
                 .device()
-                .upload(Precision.DOUBLE, tracers.table())
+                .upload(boundaries.space().context().precision(), tracers.table())
                 .as("tracers"),
             model.gas().viscosity().as("mu"),
             real(

@@ -29,7 +29,7 @@ final class Compiler {
    */
   private static final String INTEL_MAX_OPTIONS =
       OPTIONS
-          + " -cl-intel-enable-auto-large-GRF-mode"
+          + " -cl-intel-256-GRF-per-thread"
           + " -Dkernel=__attribute__((intel_reqd_sub_group_size(16)))__kernel";
 
   /** What LLVM says if a signal came before {@link FaultHandlers} could put things right. */

@@ -88,9 +88,10 @@ final class Miniature {
       all.add("gas.viscosity=" + like(gas.viscosity(), viscosity, gas));
       all.add("gas.conductivity=" + like(gas.conductivity(), viscosity * gas.cv(), gas));
     }
+    all.add("solver.precision=" + Wording.word(needs.precision()));
     if (!needs.isImplicit()) {
       all.add("time.scheme=" + Wording.word(needs.scheme()));
-      all.add("solver.precision=" + Wording.word(needs.precision()));
+
       all.add("solver.boundaries=" + (needs.has(Trait.NODAL) ? "nodal" : "flux"));
       all.add("solver.preconditioner=" + (needs.has(Trait.MULTIGRID) ? "multigrid" : "diagonal"));
     }

@@ -105,7 +105,6 @@ class SteadyRunTest {
         "time.end=1 | not both",
         "steady=unset | [steady] for the steady flow",
         "average={} | no time to average",
-        "solver.precision=single | double precision",
         "turbulence={} | no viscosity",
         "output.fields=[eddy_viscosity] | needs [turbulence]",
         "steady.cfl=3 | belongs to [time]"
@@ -114,6 +113,24 @@ class SteadyRunTest {
     Job.Result result = example("airfoil").run(set);
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains(message);
+  }
+
+  @Test
+  void singlePrecisionGivesTheSameDragButTakesOneRankAndNoTurbulentTimeSteps() throws IOException {
+    Fujin exact = example("laminar-cylinder");
+    exact.finish();
+    Fujin one = exact.into("single");
+    one.finish("solver.precision=single");
+    assertThat(exact.into("ranks").run("solver.precision=single", "--devices=0,0").err())
+        .contains("takes one rank");
+    double[] wanted = exact.column("history.csv", "cylinder_cd");
+    double[] drag = one.column("history.csv", "cylinder_cd");
+    assertThat(drag[drag.length - 1]).isCloseTo(wanted[wanted.length - 1], withinPercentage(0.01));
+    assertThat(
+            one.into("steps")
+                .run("solver.precision=single", "steady=unset", "time.end=1", "turbulence={}")
+                .err())
+        .contains("need double precision");
   }
 
   @Test

@@ -7,14 +7,18 @@ import dev.fujin.Cases;
 import dev.fujin.Flow;
 import dev.fujin.Job;
 import dev.fujin.TestDevices;
+import dev.fujin.config.Case;
+import dev.fujin.parallel.SingleRank;
 import dev.fujin.selftest.DeviceTest;
 import dev.fujin.selftest.Needs;
+import dev.fujin.simulation.flow.Advancer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +47,31 @@ class RusticlTest {
     }
 
     static List<double[][]> states(Device device, String precision) {
+      return Stream.concat(
+              marched(device, precision), Stream.<double[][]>of(steady(device, precision)))
+          .toList();
+    }
+
+    /** A stream that a wall slows down. */
+    private static double[][] steady(Device device, String precision) {
+      Case given =
+          Flow.read(
+              Cases.vessel(2, 8),
+              "time=unset",
+              "steady={}",
+              "gas.viscosity=0.05",
+              "initial={density=1, velocity=[0.5, 0], pressure=1}",
+              "boundary={default.type=far-field, ymin.type=wall}",
+              "solver.precision=" + precision);
+      Advancer advancer = Advancer.of(given, device, new SingleRank(), warning -> {});
+      while (advancer.ending().isEmpty()) {
+        advancer.step(Double.POSITIVE_INFINITY);
+      }
+      assertThat(advancer.ending().orElseThrow().reached()).isTrue();
+      return IntStream.range(0, 4).mapToObj(advancer.state()::download).toArray(double[][]::new);
+    }
+
+    private static Stream<double[][]> marched(Device device, String precision) {
       return Stream.of("gas.viscosity=0", "gas.viscosity=0.05")
           .map(
               gas ->
@@ -51,8 +80,7 @@ class RusticlTest {
                       gas,
                       "time={end=0.02, scheme=ssprk33}",
                       "solver={preconditioner=diagonal, precision=" + precision + "}"))
-          .map(given -> new Flow(given, device).run().state())
-          .toList();
+          .map(given -> new Flow(given, device).run().state());
     }
   }
 

@@ -223,7 +223,8 @@ public final class CaseReader {
     var time = Mistakes.attempt(() -> time(steady));
     var solver =
         table(
-            SOLVER, section -> SolverSection.read(section, top.has(STEADY) || top.has(TURBULENCE)));
+            SOLVER,
+            section -> SolverSection.read(section, top.has(TURBULENCE) && !top.has(STEADY)));
     var declared = Mistakes.attempt(() -> TracerSection.read(top.children(TRACER), gas));
     var output =
         table(

@@ -54,14 +54,15 @@ final class SolverSection {
 
   private SolverSection() {}
 
-  static SolverSettings read(Section solver, boolean implicit) {
+  static SolverSettings read(Section solver, boolean implicitSteps) {
     solver.check(KEYS);
-    if (implicit && solver.get(PRECISION) == Precision.SINGLE) {
+    if (implicitSteps && solver.get(PRECISION) == Precision.SINGLE) {
       throw solver.refuse(
           PRECISION,
-          "[steady] and [turbulence] take small differences of residuals, which need double"
-              + " precision; remove this");
+          "time steps with [turbulence] follow changes so small that they need double precision;"
+              + " remove this");
     }
+
     return new SolverSettings(
         solver.get(PRECISION),
         solver.get(LIMITER_PASSES),

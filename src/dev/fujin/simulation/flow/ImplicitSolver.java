@@ -8,7 +8,6 @@ import dev.fujin.config.Case;
 import dev.fujin.device.Device;
 import dev.fujin.device.Precision;
 import dev.fujin.failure.BadInput;
-import dev.fujin.failure.MachineLimit;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.search.WallDistance;
@@ -47,21 +46,26 @@ record ImplicitSolver(
    */
   static ImplicitSolver of(
       Case given, Device device, Communicator ranks, Consumer<String> warnings) {
-    if (ranks.any(!device.info().hasDouble())) {
-      throw new MachineLimit(
-          "[steady] and [turbulence] need double precision, which a chosen device lacks. Choose"
-              + " another with --device.");
-    }
+    Collective.agreeOn(ranks, () -> Solver.requirePrecision(device, given.solver().precision()));
     if (given.model().components() > BlockShape.LARGEST) {
       throw new BadInput(
           "[steady] and [turbulence] have room for "
               + (BlockShape.LARGEST + given.tracers().size() - given.model().components())
               + " tracers in this case. Remove some, and solve for them in a second run.");
     }
+    if (ranks.size() > 1 && given.solver().precision() == Precision.SINGLE) {
+      throw new BadInput(
+          "[steady] in single precision takes one rank, since its last digits would depend on their"
+              + " number. Use one, or remove solver.precision.");
+    }
     given.mesh().warning().ifPresent(warnings);
     Context context =
         new Context(
-            device, ranks, given.dimension(), Precision.DOUBLE, given.meshSpec().axisymmetric());
+            device,
+            ranks,
+            given.dimension(),
+            given.solver().precision(),
+            given.meshSpec().axisymmetric());
     Unknowns unknowns = new Unknowns(context, given.model());
     Sums.program(context);
 

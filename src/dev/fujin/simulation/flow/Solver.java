@@ -186,7 +186,7 @@ public record Solver(
         : List.of(new Level(all.get(all.size() - 1).mesh(), new int[0], new int[0]));
   }
 
-  private static void requirePrecision(Device device, Precision precision) {
+  static void requirePrecision(Device device, Precision precision) {
     if (precision == Precision.DOUBLE && !device.info().hasDouble()) {
       throw new MachineLimit(
           device.info().name()

@@ -4,6 +4,7 @@ import com.sun.jna.Memory;
 import dev.fujin.config.Case;
 import dev.fujin.config.SteadySettings;
 import dev.fujin.config.Surface;
+import dev.fujin.device.Precision;
 import dev.fujin.monitor.surface.SurfaceLoads;
 import dev.fujin.steady.newton.Newton;
 import dev.fujin.text.Wording;
@@ -22,6 +23,15 @@ final class SteadySearch extends ImplicitAdvancer {
 
   /** Above this share of the greatest residual, coefficients may stand still only by chance. */
   private static final double UNSETTLED = 1e-2;
+
+  /**
+   * In single precision a smooth error that matters can hide in the round-off. So there the
+   * residual must also have stood still for so many iterations, and below this share of the
+   * greatest.
+   */
+  private static final int STILL = 5;
+
+  private static final double HIGHEST_FLOOR = 1e-3;
 
   private final SteadySettings settings;
   private final Settling settling;
@@ -46,7 +56,7 @@ final class SteadySearch extends ImplicitAdvancer {
   public Optional<Finish> ending() {
     if (newton.residual() <= settings.tolerance()) {
       return Optional.of(new Finish(true, Optional.empty()));
-    } else if (newton.isAtRoundOff()) {
+    } else if (isAtRoundOff()) {
       return Optional.of(new Finish(true, Optional.of("the residual has fallen to round-off")));
     } else if (newton.residual() < UNSETTLED && settling.isSettled()) {
       return Optional.of(new Finish(true, Optional.of("the coefficients have settled")));
@@ -55,10 +65,21 @@ final class SteadySearch extends ImplicitAdvancer {
     } else if (newton.pace().idle() >= PATIENCE) {
       return unconverged(
           "the run has stalled for " + PATIENCE + " iterations",
-          ". The flow may have no steady state, and then needs [time]; or the mesh or a boundary"
-              + " may be at fault there");
+          isSingle() && newton.isAtRoundOff()
+              ? ". That is round-off, so this flow needs solver.precision = double"
+              : ". The flow may have no steady state, and then needs [time]; or the mesh or a"
+                  + " boundary may be at fault there");
     }
     return Optional.empty();
+  }
+
+  private boolean isAtRoundOff() {
+    return newton.isAtRoundOff()
+        && (!isSingle() || (newton.pace().idle() >= STILL && newton.residual() < HIGHEST_FLOOR));
+  }
+
+  private boolean isSingle() {
+    return given.solver().precision() == Precision.SINGLE;
   }
 
   private Optional<Finish> unconverged(String cause, String remedy) {

@@ -8,7 +8,6 @@ import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Device;
-import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.gas.Model;
@@ -106,7 +105,9 @@ public final class Equations {
     material =
         Argument.all(
             real("bulk_viscosity", model.gas().bulkViscosity()),
-            device.upload(Precision.DOUBLE, inverseSchmidt(model)).as("inverse_schmidt"),
+            device
+                .upload(unknowns.context().precision(), inverseSchmidt(model))
+                .as("inverse_schmidt"),
             this.wallDistance);
     massFluxes = unknowns.carried() > 0 ? Optional.of(edges.entryField()) : Optional.empty();
     sources = source.map(this::tabulated);

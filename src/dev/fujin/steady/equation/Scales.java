@@ -25,6 +25,7 @@ public final class Scales implements Argument {
 
   private final Unknowns unknowns;
   private final double[] enteringTracers;
+  private final Precision precision;
   private final Buffer buffer;
   private final double[] numbers;
   private final int speed;
@@ -39,6 +40,7 @@ public final class Scales implements Argument {
     speed = layout.constant("TYPICAL_SPEED_2");
     weights = layout.constant("EQUATION_WEIGHT");
     sizes = layout.constant("CARRIED_SIZE");
+    precision = unknowns.context().precision();
     buffer = unknowns.context().device().allocate((long) Double.BYTES * numbers.length);
   }
 
@@ -64,7 +66,7 @@ public final class Scales implements Argument {
       }
       numbers[weights + model.flowComponents() + s] = 1 / (massFlux * greatest);
     }
-    buffer.write(Precision.DOUBLE, 0, numbers, numbers.length);
+    buffer.write(precision, 0, numbers, numbers.length);
   }
 
   @Override

@@ -22,8 +22,10 @@ import java.util.stream.IntStream;
  * residual, with a multigrid cycle as its preconditioner. All calls are collective.
  */
 final class Gmres {
-  /** The greatest relative change of an unknown in a difference. */
+  /** The greatest relative change of an unknown in a difference, in double and in single. */
   private static final double PROBE = 1e-7;
+
+  private static final double SINGLE_PROBE = 3e-3;
 
   /** Below this share of its square, what is left of a vector beside the basis is round-off. */
   private static final double NOTHING_NEW = 1e-10;
@@ -93,7 +95,7 @@ final class Gmres {
       column[number + 1] =
           Math.sqrt(Math.max(Basis.remainder(square, coordinates), NOTHING_NEW * square));
       problem.add(column);
-      coefficients.write(Precision.DOUBLE, 0, known.multiples(coordinates), number + 1);
+      coefficients.write(space.context().precision(), 0, known.multiples(coordinates), number + 1);
       scale = 1 / column[number + 1];
     }
     keep(DoubleStream.of(problem.solution()).map(y -> y * norm).toArray());
@@ -139,7 +141,10 @@ final class Gmres {
             at.unknowns().as("W"),
             directions.as("directions"),
             integer("number", number),
-            real("step", PROBE / tally.greatest(1)[0]));
+            real(
+                "step",
+                (space.context().precision() == Precision.SINGLE ? SINGLE_PROBE : PROBE)
+                    / tally.greatest(1)[0]));
     program
         .kernel("probe")
         .launch(
@@ -166,6 +171,6 @@ final class Gmres {
 
   private void keep(double[] combination) {
     used = combination.length;
-    coefficients.write(Precision.DOUBLE, 0, combination, used);
+    coefficients.write(space.context().precision(), 0, combination, used);
   }
 }

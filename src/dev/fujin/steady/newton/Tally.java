@@ -7,7 +7,6 @@ import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
 import dev.fujin.device.Kernel;
 import dev.fujin.device.Parameters;
-import dev.fujin.device.Precision;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ final class Tally implements Argument {
     this.space = space;
     items = Math.min(MOST_ITEMS, (space.items() + CPU_SHARE - 1) / CPU_SHARE);
     gridBits = declared.constant("GRID_BITS");
-    partials = space.context().device().allocate((long) Double.BYTES * items * results);
+    partials = space.context().device().allocate((long) Long.BYTES * items * results);
   }
 
   void launch(Kernel kernel, Argument... arguments) {
@@ -40,12 +39,12 @@ final class Tally implements Argument {
    * Collective. A sum too great to be exact, or not finite, comes out as at least {@link #limit}.
    */
   double[] sums(int count) {
-    double[] parts = partials.read(Precision.DOUBLE, 0, count * items);
+    long[] parts = partials.readLongs(count * items);
     long[] units = new long[count];
     for (int k = 0; k < count; k++) {
       double sum = 0;
       for (int item = 0; item < items; item++) {
-        sum += parts[k * items + item];
+        sum += Math.scalb((double) parts[k * items + item], -gridBits);
       }
       units[k] = (long) Math.scalb(Math.abs(sum) < limit() ? sum : limit(), gridBits);
     }
@@ -61,7 +60,7 @@ final class Tally implements Argument {
 
   /** Collective. */
   double[] greatest(int count) {
-    double[] parts = partials.read(Precision.DOUBLE, 0, count * items);
+    double[] parts = partials.read(space.context().precision(), 0, count * items);
     double[] values = new double[count];
     Arrays.fill(values, Double.POSITIVE_INFINITY);
     for (int k = 0; k < parts.length; k++) {
