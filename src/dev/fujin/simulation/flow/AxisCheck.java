@@ -96,7 +96,7 @@ final class AxisCheck {
                 + (" from " + place(ends.vertex(0)) + " to " + place(ends.vertex(1)))
                 + (onAxis
                     ? ", where it has no area. Make it \"axis\"; if only a part of it lies there,"
-                          + " give that part a name of its own in the mesh."
+                        + " give that part a name of its own in the mesh."
                     : ". Move it to y = 0, or make it \"slip\", which is the axis wherever it lies"
                         + " on y = 0."));
   }
