@@ -56,6 +56,7 @@ public final class GpuSources {
           new Variant("D 3", "3d"),
           new Variant("STAGED 0", "ssprk33"),
           new Variant("STAGED 1", "erk33"),
+          new Variant("MIXED 1", "mixed"),
           new Variant("BALANCED 1", "gravity"),
           new Variant("TRACERS 1", "tracer"),
           new Variant("TURBULENT 1", "turbulent"),
@@ -112,6 +113,10 @@ public final class GpuSources {
           }
         }
       }
+    }
+    try (Device device = Device.withoutKernels(gpu)) {
+      build(device.withSlowDoubles(), 3, Precision.DOUBLE, Scheme.ERK33, "0");
+      sources.addAll(device.sources());
     }
     return sources;
   }

@@ -19,9 +19,6 @@ final class GasStudies {
     {3.476e-3, 5.685e-2}, {4.014e-4, 5.460e-3}, {4.964e-5, 6.421e-4}
   };
 
-  /** The tubes' figures have two digits. As with the vortex's, a run may be 5 % above them. */
-  private static final double ABOVE = 1.05;
-
   private static final String HELD = "boundary.default.type=dirichlet";
 
   private GasStudies() {}
@@ -57,7 +54,7 @@ final class GasStudies {
       String right,
       double position,
       double end,
-      double figure) {
+      double most) {
     return new Check(
         fluid.title() + ", 400 cells",
         quick,
@@ -79,7 +76,7 @@ final class GasStudies {
           double error =
               run.sum(node -> Math.abs(run.component(0, node) - exact.applyAsDouble(node)));
           return List.of(
-              new Finding("the mean error of the density", error / run.sum(exact), ABOVE * figure));
+              new Finding("the mean error of the density", error / run.sum(exact), most));
         });
   }
 
@@ -161,8 +158,8 @@ final class GasStudies {
                             5 + k,
                             k == 0,
                             List.of(
-                                new Limit.Near(Norm.L1, VORTEX[k][0], ABOVE - 1),
-                                new Limit.Near(Norm.MAX, VORTEX[k][1], ABOVE - 1))))
+                                new Limit.Near(Norm.L1, VORTEX[k][0], 0),
+                                new Limit.Near(Norm.MAX, VORTEX[k][1], 0))))
                 .toList()));
   }
 
