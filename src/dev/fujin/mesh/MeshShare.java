@@ -29,4 +29,27 @@ public record MeshShare(
   public interface Citation {
     String of(long position, long number);
   }
+
+  /** With no cells or vertices. */
+  public MeshShare emptied() {
+    CoarseMesh none =
+        new CoarseMesh(
+            part.dimension(),
+            new double[0],
+            new CellType[0],
+            new int[0],
+            List.of(),
+            List.of(),
+            part.origin());
+    return new MeshShare(
+        none,
+        new long[0],
+        new long[0],
+        new long[0],
+        new long[0],
+        citation,
+        groups,
+        isCurved,
+        ranks);
+  }
 }

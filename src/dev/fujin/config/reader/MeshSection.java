@@ -114,7 +114,8 @@ final class MeshSection {
       if (mesh.get(AXISYMMETRIC)) {
         spec = revolved(spec);
       }
-      return new Planned(spec, spec.plan(), Skipped.unless(shape).referenceLength(spec.scale()));
+      return new Planned(
+          spec.afterPlanning(), spec.plan(), Skipped.unless(shape).referenceLength(spec.scale()));
     } catch (BadInput refused) {
       throw mesh.passOn(refused);
     }

@@ -88,4 +88,21 @@ public record MeshSpec(
     return UnstructuredMesh.plan(
         this, imported, mesh -> QuadraticCells.of(mesh, imported.mesh().curvedPoints()));
   }
+
+  /**
+   * What a run keeps once it has its plan. A share of a file is planned only once, and its cells
+   * would just take memory.
+   */
+  public MeshSpec afterPlanning() {
+    return shape instanceof Shape.Shared shared
+        ? new MeshSpec(
+            new Shape.Shared(
+                shared.share().emptied(), shared.map(), shared.walls(), shared.ordering()),
+            refine,
+            periodic,
+            scale,
+            extrude,
+            axisymmetric)
+        : this;
+  }
 }
