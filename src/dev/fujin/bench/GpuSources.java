@@ -10,6 +10,7 @@ import dev.fujin.device.ProgramSource;
 import dev.fujin.gas.Gas;
 import dev.fujin.gas.Model;
 import dev.fujin.hyperbolic.Forcing;
+import dev.fujin.linear.ConjugateGradient;
 import dev.fujin.output.Disk;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.simulation.flow.Flow;
@@ -62,6 +63,7 @@ public final class GpuSources {
           new Variant("TURBULENT 1", "turbulent"),
           new Variant("B 5", "five"),
           new Variant("B 6", "six"),
+          new Variant("EDGES 1", "edges"),
           new Variant("VARIABLE 0", "constant"),
           new Variant("VARIABLE 1", "sutherland"),
           new Variant("IS_VELOCITY 0", "energy"),
@@ -180,6 +182,7 @@ public final class GpuSources {
     Model model = new Model(Gas.inviscid(1.4), context.dimension());
     for (Unknown unknown : Unknown.values()) {
       unknown.program(context, "linear/narrow.cl");
+      ConjugateGradient.program(context, unknown, true);
       DiffusionCycles.program(context, unknown, true);
       unknown.program(context.in(Precision.SINGLE), "linear/chebyshev.cl");
       unknown.program(context.in(Precision.SINGLE), "stencil/transfer.cl");

@@ -20,10 +20,10 @@ public final class Wavefront {
   }
 
   /** How far one corner of a cell lies ahead of another. */
-  public static double lead(Mesh mesh, int cell, int corner, int other) {
+  public static double lead(Mesh mesh, int cell, int far, int near) {
     double part = 0;
     for (int axis = 0; axis < mesh.dimension(); axis++) {
-      part += ALONG[axis] * (mesh.edge(cell, corner, axis) - mesh.edge(cell, other, axis));
+      part += ALONG[axis] * (mesh.edge(cell, far, axis) - mesh.edge(cell, near, axis));
     }
     return part;
   }
