@@ -25,33 +25,33 @@ class GeneralEdgesTest {
 
   private record Side(double rho, double u, double e) {
 
-    double X() {
+    double free() {
       return 1 - B * rho;
     }
 
     double p() {
-      return rho * e * e / X();
+      return rho * e * e / free();
     }
 
     double a() {
-      return Math.sqrt((1 + e) * p() / (rho * X()));
+      return Math.sqrt((1 + e) * p() / (rho * free()));
     }
 
     double jump(double star) {
       return star > p()
-          ? (star - p()) * Math.sqrt(2 * X() / (rho * ((2 + e) * star + e * p())))
-          : 2 * a() * X() / e * Math.expm1(e / (2 + 2 * e) * Math.log(star / p()));
+          ? (star - p()) * Math.sqrt(2 * free() / (rho * ((2 + e) * star + e * p())))
+          : 2 * a() * free() / e * Math.expm1(e / (2 + 2 * e) * Math.log(star / p()));
     }
 
     /** A weak wave has the law's own speed, which here is the greater. */
     double speed(double star, boolean ofLaw) {
       double squared = ofLaw ? GAS.law().atEnergy(rho, e).soundSquared() : a() * a();
-      return Math.sqrt(squared + (2 + e) / (2 * rho * X()) * Math.max(0, star - p()));
+      return Math.sqrt(squared + (2 + e) / (2 * rho * free()) * Math.max(0, star - p()));
     }
   }
 
   private Side near(Side other, double decades) {
-    double free = other.rho() / other.X() * Math.pow(10, decades * random.nextDouble(-1, 1));
+    double free = other.rho() / other.free() * Math.pow(10, decades * random.nextDouble(-1, 1));
     double e =
         Math.min(99, Math.max(1e-3, other.e() * Math.pow(10, decades * random.nextDouble(-1, 1))));
     Side resting = new Side(Math.min(0.999 / B, free / (1 + B * free)), 0, e);
