@@ -116,7 +116,8 @@ final class RunCorners {
     for (int k = count - 1; k >= 0; k--) {
       for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
         if (entry(k, other) >= 0 && Double.isNaN(leads[entry(k, other)])) {
-          leads[entry(k, other)] = Wavefront.lead(mesh, cell(k), other, corner(k));
+          leads[entry(k, other)] =
+              Wavefront.lead(mesh, cell(k), /* corner= */ other, /* other= */ corner(k));
         }
       }
     }
