@@ -116,6 +116,6 @@ public record Needs(Model model, Scheme scheme, Precision precision, Set<Trait> 
         gas.generated(),
         new TreeSet<>(traits).toString(),
         Miniature.settings(this, 1).toString(),
-        model.turbulence().isPresent() + " " + model.tracers().size());
+        dimension() + " " + model.turbulence().isPresent() + " " + model.tracers().size());
   }
 }

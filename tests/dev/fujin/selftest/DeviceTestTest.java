@@ -123,7 +123,9 @@ class DeviceTestTest {
   void aPassHoldsForOneKindOfCase() {
     Function<String, String> key =
         setting -> Needs.of(Flow.read(Cases.vessel(2, 8), "gas.viscosity=1", setting), 1).key();
-    assertThat(key.apply("gas.viscosity=2")).isEqualTo(key.apply("mesh.refine=1"));
+    assertThat(key.apply("gas.viscosity=2"))
+        .isEqualTo(key.apply("mesh.refine=1"))
+        .isNotEqualTo(Needs.of(Flow.read(Cases.vessel(3, 8), "gas.viscosity=1"), 1).key());
     assertThat(
             Stream.of(
                     "mesh.refine=1",
