@@ -1,4 +1,4 @@
-/** Equations of state. Each has a file of the same job in {@code kernels/gas/law}. Internal. */
+/** Internal: equations of state. Each has a file of the same job in {@code kernels/gas/law}. */
 @NullMarked
 package dev.fujin.gas.law;
 

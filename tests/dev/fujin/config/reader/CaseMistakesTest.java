@@ -100,7 +100,7 @@ class CaseMistakesTest {
         cells = [4, 4]
         periodic = [["ymin", "ymax"]]
         [gas]
-        gamma = 4
+        gamma = 0.4
         [initial]
         density = "a"
         velocity = [0]

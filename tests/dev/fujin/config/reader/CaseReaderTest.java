@@ -266,7 +266,7 @@ class CaseReaderTest {
     Case first = CaseReader.read(file, List.of("mesh.refine=1", "output.checkpoint_minutes=2"));
     Case second = CaseTexts.read(first.text());
     assertThat(second.text()).isEqualTo(first.text());
-    assertThat(second.gas()).isEqualTo(first.gas());
+    assertThat(second.model().constants()).isEqualTo(first.model().constants());
     assertThat(second.mesh().size()).isEqualTo(first.mesh().size());
     assertThat(CaseTexts.code(second.initial())).isEqualTo(CaseTexts.code(first.initial()));
   }
