@@ -13,8 +13,9 @@ final class DoubleRate {
 
   private static final String KEY = "slow doubles";
   private static final double SLOW = 6;
-  private static final int ROUNDS = 2048;
-  private static final int TRIES = 5;
+  private static final int MOST_ROUNDS = 1 << 16;
+ private static final double LONG_ENOUGH_NANOSECONDS = 5e6;
+  private static final int TRIES = 3;
 
   private DoubleRate() {}
 
@@ -29,12 +30,17 @@ final class DoubleRate {
     return slow;
   }
 
-  /** The time of some multiply-adds in doubles over that in floats. */
+  /** The time of some multiply-adds in doubles over that in floats. A simulator gets only a few. */
   static double ratio(Device device) {
-    return nanoseconds(device, Precision.DOUBLE) / nanoseconds(device, Precision.SINGLE);
+    for (int rounds = 4; ; rounds *= 4) {
+      double doubles = nanoseconds(device, Precision.DOUBLE, rounds);
+      if (doubles > LONG_ENOUGH_NANOSECONDS || rounds >= MOST_ROUNDS) {
+        return doubles / nanoseconds(device, Precision.SINGLE, rounds);
+      }
+    }
   }
 
-  private static double nanoseconds(Device device, Precision precision) {
+  private static double nanoseconds(Device device, Precision precision, int rounds) {
     int items = device.info().computeUnits() << 12;
     Kernel kernel =
         device
@@ -44,7 +50,7 @@ final class DoubleRate {
     try (Buffer result = device.allocate((long) items * precision.bytes())) {
       for (int k = 0; k < TRIES; k++) {
         long start = System.nanoTime();
-        kernel.launch(items, integer("rounds", ROUNDS), real("factor", 0.5), result.as("result"));
+        kernel.launch(items, integer("rounds", rounds), real("factor", 0.5), result.as("result"));
         device.finish();
         least = Math.min(least, System.nanoTime() - start);
       }
