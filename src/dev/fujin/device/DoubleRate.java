@@ -14,7 +14,7 @@ final class DoubleRate {
   private static final String KEY = "slow doubles";
   private static final double SLOW = 6;
   private static final int MOST_ROUNDS = 1 << 16;
- private static final double LONG_ENOUGH_NANOSECONDS = 5e6;
+  private static final double LONG_ENOUGH_NANOSECONDS = 5e6;
   private static final int TRIES = 3;
 
   private DoubleRate() {}
