@@ -117,7 +117,7 @@ final class RunCorners {
       for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
         if (entry(k, other) >= 0 && Double.isNaN(leads[entry(k, other)])) {
           leads[entry(k, other)] =
-              Wavefront.lead(mesh, cell(k), /* corner= */ other, /* other= */ corner(k));
+              Wavefront.lead(mesh, cell(k), /* far= */ other, /* near= */ corner(k));
         }
       }
     }
