@@ -85,56 +85,42 @@ public record Case(
   public Case on(MeshSpec spec, MeshPlan plan) {
     List<String> names = plan.boundaryNames();
     if (names.equals(mesh.boundaryNames())) {
-      return with(spec, plan, conditions, initial, from, source);
+      return with(spec, plan, gas, tracers, conditions, initial, from, source);
     }
     if (Set.copyOf(conditions).size() != 1 || !surfaces.isEmpty()) {
       throw new IllegalArgumentException("the boundaries became " + names);
     }
     return with(
-        spec, plan, Collections.nCopies(names.size(), conditions.get(0)), initial, from, source);
+        spec,
+        plan,
+        gas,
+        tracers,
+        Collections.nCopies(names.size(), conditions.get(0)),
+        initial,
+        from,
+        source);
   }
 
   /** The case with formulas that no file can express. Its boundaries keep their own. */
   public Case withFlow(FlowState start, Optional<Source> forcing) {
-    return with(meshSpec, mesh, conditions, start, from, forcing);
+    return with(meshSpec, mesh, gas, tracers, conditions, start, from, forcing);
   }
 
   /** The case with another fluid, whose species come first among the tracers. */
   public Case withGas(Gas fluid, List<Tracer> carried) {
-    return new Case(
-        name,
-        title,
-        meshSpec,
-        mesh,
-        fluid,
-        carried,
-        initial,
-        from,
-        exact,
-        conditions,
-        source,
-        time,
-        steady,
-        turbulence,
-        solver,
-        output,
-        reference,
-        probes,
-        lines,
-        surfaces,
-        average,
-        locations,
-        text);
+    return with(meshSpec, mesh, fluid, carried, conditions, initial, from, source);
   }
 
   /** The case with another run to start from, or none. */
   public Case startingFrom(Optional<Start> run) {
-    return with(meshSpec, mesh, conditions, initial, run, source);
+    return with(meshSpec, mesh, gas, tracers, conditions, initial, run, source);
   }
 
   private Case with(
       MeshSpec spec,
       MeshPlan plan,
+      Gas fluid,
+      List<Tracer> carried,
       List<Condition> sides,
       FlowState start,
       Optional<Start> run,
@@ -144,8 +130,8 @@ public record Case(
         title,
         spec,
         plan,
-        gas,
-        tracers,
+        fluid,
+        carried,
         start,
         run,
         exact,
