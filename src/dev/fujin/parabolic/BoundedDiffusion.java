@@ -54,7 +54,6 @@ public final class BoundedDiffusion {
   private final CellIntegrals.Integral fluxes;
   private final ConjugateGradient solver;
   private final Program nodal;
-  private final double epsilon;
   private final Minimum least;
   private final Minimum leastMinus;
   private final Field side;
@@ -74,7 +73,6 @@ public final class BoundedDiffusion {
     fluxes = monotone.integral("limited_scalar_fluxes");
     solver = new ConjugateGradient(operator);
     nodal = Unknown.ENERGY.program(space.context(), "parabolic/bounded_scalar.cl");
-    epsilon = space.context().precision() == Precision.SINGLE ? Math.ulp(1f) : Math.ulp(1.0);
     least = new Minimum(space);
     leastMinus = new Minimum(space);
     side = space.field(1);
@@ -108,7 +106,7 @@ public final class BoundedDiffusion {
         .kernel("scalar_extrapolate")
         .launch(space.items(), W, halfStep.as("half_step"), theta.as("theta"), extremes);
     Range end = range();
-    double noise = NOISE * epsilon * Math.max(-start.least(), start.most());
+    double noise = NOISE * epsilon(space) * Math.max(-start.least(), start.most());
     if (end.least() < start.least() - noise || end.most() > start.most() + noise) {
       if (!solve(monotone, dt, lowOrder)) {
         return false;
@@ -126,11 +124,21 @@ public final class BoundedDiffusion {
     return true;
   }
 
-  /** To the last digits, since the residual is what the step fails to conserve. */
   private boolean solve(Diffusion system, double step, Field x) {
     system.refresh(step);
+    return solveFully(solver, system, side, x);
+  }
+
+  /** To the last digits, since the residual is what the step fails to conserve. */
+  static boolean solveFully(ConjugateGradient solver, Diffusion system, Field b, Field x) {
     solver.expectNothing();
-    return solver.solve(system, side, x, new Accuracy(epsilon, 1e-3, 5000), null).converged();
+    return solver
+        .solve(system, b, x, new Accuracy(epsilon(x.space()), 1e-3, 5000), null)
+        .converged();
+  }
+
+  private static double epsilon(Space space) {
+    return space.context().precision() == Precision.SINGLE ? Math.ulp(1f) : Math.ulp(1.0);
   }
 
   private void limit(Range range, Field theta) {

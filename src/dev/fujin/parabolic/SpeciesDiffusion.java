@@ -4,10 +4,8 @@ import static dev.fujin.device.Argument.flag;
 import static dev.fujin.device.Argument.integer;
 
 import dev.fujin.device.Argument;
-import dev.fujin.device.Precision;
 import dev.fujin.device.Program;
 import dev.fujin.gas.Model;
-import dev.fujin.linear.Accuracy;
 import dev.fujin.linear.ConjugateGradient;
 import dev.fujin.stencil.CellIntegrals;
 import dev.fujin.stencil.Stencil;
@@ -144,7 +142,6 @@ final class SpeciesDiffusion {
       Field state, Diffusion system, double step, Function<Fraction, Field> result) {
     system.refresh(step);
     Fraction first = fractions.get(fractions.size() - 1);
-    double epsilon = space.context().precision() == Precision.SINGLE ? Math.ulp(1f) : Math.ulp(1.0);
     for (int k = 0; k < fractions.size(); k++) {
       Field x = result.apply(fractions.get(k));
       launch(
@@ -156,9 +153,7 @@ final class SpeciesDiffusion {
           fractions.get(k).start().as("start"),
           x.as("x"),
           side.as("b"));
-      solver.expectNothing();
-      if (k < fractions.size() - 1
-          && !solver.solve(system, side, x, new Accuracy(epsilon, 1e-3, 5000), null).converged()) {
+      if (k < fractions.size() - 1 && !BoundedDiffusion.solveFully(solver, system, side, x)) {
         return false;
       }
     }
