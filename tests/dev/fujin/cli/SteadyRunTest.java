@@ -116,13 +116,20 @@ class SteadyRunTest {
   }
 
   @Test
-  void singlePrecisionGivesTheSameDragButTakesOneRankAndNoTurbulentTimeSteps() throws IOException {
+  void singlePrecisionGivesTheSameDragOnAnyRanksButTakesNoTurbulentTimeSteps() throws IOException {
     Fujin exact = example("laminar-cylinder");
     exact.finish();
     Fujin one = exact.into("single");
     one.finish("solver.precision=single");
-    assertThat(exact.into("ranks").run("solver.precision=single", "--devices=0,0").err())
-        .contains("takes one rank");
+    // Thin curved cells are where the edges' geometry needs all the host's digits of a ghost.
+    Fujin thin = exact.into("thin");
+    Fujin three = exact.into("three");
+    String[] few = {
+      "solver.precision=single", "define.radius='0.5 + 200 * y^3'", "steady.max_iterations=2"
+    };
+    thin.run(few);
+    three.run(few[0], few[1], few[2], "--devices=0,0,0");
+    three.assertSameResultsAs(thin);
     double[] wanted = exact.column("history.csv", "cylinder_cd");
     double[] drag = one.column("history.csv", "cylinder_cd");
     assertThat(drag[drag.length - 1]).isCloseTo(wanted[wanted.length - 1], withinPercentage(0.01));

@@ -6,7 +6,6 @@ import dev.fujin.boundary.SteadyBoundaries;
 import dev.fujin.boundary.Treatment;
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
-import dev.fujin.device.Precision;
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
@@ -53,11 +52,7 @@ record ImplicitSolver(
               + (BlockShape.LARGEST + given.tracers().size() - given.model().components())
               + " tracers in this case. Remove some, and solve for them in a second run.");
     }
-    if (ranks.size() > 1 && given.solver().precision() == Precision.SINGLE) {
-      throw new BadInput(
-          "[steady] in single precision takes one rank, since its last digits would depend on their"
-              + " number. Use one, or remove solver.precision.");
-    }
+
     given.mesh().warning().ifPresent(warnings);
     Context context =
         new Context(

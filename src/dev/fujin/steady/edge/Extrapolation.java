@@ -1,6 +1,5 @@
 package dev.fujin.steady.edge;
 
-import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.space.Tensors;
@@ -49,9 +48,7 @@ final class Extrapolation {
       sumForm(row, mirrors);
       mirror(forms, row * perRow, mirrors);
     }
-    if (Rows.hasGhosts(rows.mesh(), space.context().communicator())) {
-      fetchGhosts(space);
-    }
+    space.halo().exchange(forms, perRow, Tensors.SCALARS.andTensor(0, 2).andTensor(d * d + 1, 3));
   }
 
   /** Takes the mean of a matrix and its images, as the mirrored half of the stencil would. */
@@ -131,24 +128,6 @@ final class Extrapolation {
     boolean inPlane = Math.abs(across) < IN_PLANE * edges.length(edges.span, edge);
     for (int a = 0; a < d; a++) {
       weight[a] = inPlane ? weight[a] - part * normal[a] : weight[a] * Math.sqrt(0.5);
-    }
-  }
-
-  private void fetchGhosts(Space space) {
-    Rows rows = space.rows();
-    Tensors tensors = Tensors.SCALARS.andTensor(0, 2).andTensor(d * d + 1, 3);
-    try (Field field = space.field(perRow).holding(tensors)) {
-      for (int k = 0; k < perRow; k++) {
-        int component = k;
-        field.upload(k, node -> forms[rows.row(node) * perRow + component], 0);
-      }
-      space.halo().exchange(field);
-      for (int k = 0; k < perRow; k++) {
-        double[] byNode = field.download(k);
-        for (int row = rows.padded(); row < rows.total() && rows.node(row) >= 0; row++) {
-          forms[row * perRow + k] = byNode[rows.node(row)];
-        }
-      }
     }
   }
 

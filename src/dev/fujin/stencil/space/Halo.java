@@ -9,6 +9,8 @@ import dev.fujin.device.ProgramSource;
 import dev.fujin.device.Staging;
 import dev.fujin.parallel.Communicator.Message;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +38,30 @@ public final class Halo {
 
   public void exchange(Field... fields) {
     exchangeDuring(() -> {}, fields);
+  }
+
+  /**
+   * For the host's own numbers, of which each row has {@code width} side by side. By way of a field
+   * a ghost would lose digits in single precision that its owner keeps.
+   */
+  public void exchange(double[] byRow, int width, Tensors tensors) {
+    int rowBytes = width * Double.BYTES;
+    ByteBuffer out = message(plan.sent().length, rowBytes);
+    ByteBuffer in = message(plan.ghosts().length, rowBytes);
+    DoubleBuffer sent = out.asDoubleBuffer();
+    for (int node : plan.sent()) {
+      sent.put(byRow, rows.row(node) * width, width);
+    }
+    context
+        .communicator()
+        .exchange(messages(plan.sends(), out, rowBytes), messages(plan.receives(), in, rowBytes));
+    in.asDoubleBuffer().get(byRow, rows.padded() * width, plan.ghosts().length * width);
+    sector.ifPresent(found -> found.fillImages(byRow, width, tensors));
+  }
+
+  private static ByteBuffer message(int rows, int rowBytes) {
+    return ByteBuffer.allocateDirect(Math.multiplyExact(rows, rowBytes))
+        .order(ByteOrder.nativeOrder());
   }
 
   /**

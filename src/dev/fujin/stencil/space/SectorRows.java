@@ -18,6 +18,7 @@ final class SectorRows {
 
   private final Context context;
   private final Rows rows;
+  private final Sector sector;
   private final int[] images;
   private final int onAxis;
   private final Argument turning;
@@ -28,6 +29,7 @@ final class SectorRows {
   SectorRows(Context context, Rows rows, Sector sector) {
     this.context = context;
     this.rows = rows;
+    this.sector = sector;
     Device device = context.device();
     int d = context.dimension();
     program = device.program(context.nodeSource("stencil/sector.cl"));
@@ -73,6 +75,30 @@ final class SectorRows {
             integer("components", field.components()),
             field.space().stride(),
             field.as("field"));
+  }
+
+  /** The same for the host's numbers, of which each row has {@code width} side by side. */
+  void fillImages(double[] byRow, int width, Tensors tensors) {
+    int d = context.dimension();
+    int[] listed = tensors.runs(d);
+    double[] vector = new double[d];
+    for (int node : images) {
+      int at = rows.row(node) * width;
+      System.arraycopy(byRow, rows.row(sector.original(node)) * width, byRow, at, width);
+      double[] matrix = sector.rotation().matrix(sector.turns(node), d);
+      for (int run = 0; run < listed.length; run += 2) {
+        int first = at + listed[run];
+        int step = listed[run + 1];
+        Arrays.setAll(vector, a -> byRow[first + a * step]);
+        for (int a = 0; a < d; a++) {
+          double sum = 0;
+          for (int b = 0; b < d; b++) {
+            sum += matrix[a * d + b] * vector[b];
+          }
+          byRow[first + a * step] = sum;
+        }
+      }
+    }
   }
 
   void keepAxial(Field field) {
