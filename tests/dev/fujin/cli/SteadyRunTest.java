@@ -121,15 +121,14 @@ class SteadyRunTest {
     exact.finish();
     Fujin one = exact.into("single");
     one.finish("solver.precision=single");
-    // Thin curved cells are where the edges' geometry needs all the host's digits of a ghost.
-    Fujin thin = exact.into("thin");
-    Fujin three = exact.into("three");
-    String[] few = {
-      "solver.precision=single", "define.radius='0.5 + 200 * y^3'", "steady.max_iterations=2"
-    };
-    thin.run(few);
-    three.run(few[0], few[1], few[2], "--devices=0,0,0");
-    three.assertSameResultsAs(thin);
+    // Where cells are uneven, an edge needs all the digits that the host has of a ghost's geometry.
+    List<String> uneven =
+        List.of("solver.precision=single", "mesh.cells=[32, 8]", "define.radius='0.5 * 400^y * (1 + 0.3 * x * y)'", "steady.max_iterations=2");
+    Fujin whole = exact.into("whole");
+    Fujin split = exact.into("split");
+    whole.run(uneven.toArray(String[]::new));
+    split.run(Stream.concat(uneven.stream(), Stream.of("--devices=0,0,0")).toArray(String[]::new));
+    split.assertSameResultsAs(whole);
     double[] wanted = exact.column("history.csv", "cylinder_cd");
     double[] drag = one.column("history.csv", "cylinder_cd");
     assertThat(drag[drag.length - 1]).isCloseTo(wanted[wanted.length - 1], withinPercentage(0.01));
