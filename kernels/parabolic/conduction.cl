@@ -2,17 +2,16 @@
 #include "parabolic/coefficient.cl"
 
 INLINE void conduction_parts(V *y, In factor, real scale, In energy, Row row) {
-  V e[CORNERS], factors[CORNERS];
+  V e[CORNERS];
   fetch_corners(e, 1, energy, 0, row);
   subtract_first_corner(e, 1);
-  fetch_factors(factors, factor, row);
+  Factors factors = factors_of(factor, row);
   EACH(a, CORNERS) y[a] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], flux[D], kappa = coefficient(factors, scale, q);
-    load_metric(metric, row, q);
-    gradient(flux, e, 1, metric, q);
+    V flux[D], kappa = coefficient(&factors, scale, row, q);
+    gradient(flux, 1, e, row, q);
     EACH(k, D) flux[k] *= kappa;
-    test(y, 1, flux, metric, q);
+    test(y, 1, flux, row, q);
   }
   balance_first_corner(y, 1);
 }
@@ -28,11 +27,11 @@ kernel void conduction_operator(CELLS, COEFFICIENT, In energy) {
 // of the viscous form's diagonal, which unlike the components themselves commutes with slip.
 kernel void stiffness_diagonal(CELLS, COEFFICIENT) {
   CELL;
-  V y[CORNERS], factors[CORNERS];
-  fetch_factors(factors, factor, row);
+  V y[CORNERS];
+  Factors factors = factors_of(factor, row);
   EACH(a, CORNERS) y[a] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[D], kappa = coefficient(factors, scale, q) + lambda;
+    V metric[D * D], g[D], kappa = coefficient(&factors, scale, row, q) + lambda;
     load_metric(metric, row, q);
     EACH(a, CORNERS) {
       shape_gradient(g, a, metric, q);

@@ -9,12 +9,11 @@
 
 // The cell's b_ab times the step size, and zeros for y.
 INLINE void open_cell(V *b_ab, V *y, In factor, real scale, Row row) {
-  V factors[CORNERS];
-  fetch_factors(factors, factor, row);
+  Factors factors = factors_of(factor, row);
   EACH(k, PAIRS) b_ab[k] = 0;
   EACH(a, CORNERS) y[a] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[CORNERS * D], kappa = coefficient(factors, scale, q);
+    V metric[D * D], g[CORNERS * D], kappa = coefficient(&factors, scale, row, q);
     load_metric(metric, row, q);
     EACH(a, CORNERS) shape_gradient(g + a * D, a, metric, q);
     EACH_PAIR(a, b) b_ab[PAIR(a, b)] += kappa * inner(g + a * D, g + b * D, D);

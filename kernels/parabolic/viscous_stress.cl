@@ -6,10 +6,10 @@
 #define TENSOR (D * D + AXISYMMETRIC)
 
 // Gives the velocity gradient g and the stress s, both by rows.
-INLINE void stress(V *s, V *g, const V *v, const V *metric, Row row, int q, V mu, real lambda) {
+INLINE void stress(V *s, V *g, const V *v, Row row, int q, V mu, real lambda) {
   V divergence = 0;
+  gradient(g, D, v, row, q);
   EACH(c, D) {
-    gradient(g + c * D, v + c, D, metric, q);
     if (AXISYMMETRIC && c == RADIAL) g[c * D + c] *= unstretch(row);
     divergence += g[c * D + c];
   }
@@ -21,20 +21,19 @@ INLINE void stress(V *s, V *g, const V *v, const V *metric, Row row, int q, V mu
 }
 
 INLINE void viscous_parts(V *y, COEFFICIENT, In velocity, size_t n, Row row) {
-  V v[CORNERS * D], factors[CORNERS], hoop[CORNERS];
+  V v[CORNERS * D], hoop[CORNERS];
   fetch_corners(v, D, velocity, n, row);
   subtract_first_corner(v, D);
-  fetch_factors(factors, factor, row);
+  Factors factors = factors_of(factor, row);
   EACH(k, CORNERS * D) y[k] = hoop[k / D] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[TENSOR], s[TENSOR];
-    load_metric(metric, row, q);
-    stress(s, g, v, metric, row, q, coefficient(factors, scale, q), lambda);
+    V g[TENSOR], s[TENSOR];
+    stress(s, g, v, row, q, coefficient(&factors, scale, row, q), lambda);
     if (AXISYMMETRIC) {
       s[RADIAL * D + RADIAL] *= unstretch(row);
       EACH(a, CORNERS) hoop[a] += shapes[q * CORNERS + a] * hoop_weight(row, q) * s[TENSOR - 1];
     }
-    EACH(c, D) test(y + c, D, s + c * D, metric, q);
+    test(y, D, s, row, q);
   }
   balance_first_corner(y, D);
   if (AXISYMMETRIC) EACH(a, CORNERS) y[a * D + RADIAL] += hoop[a];
@@ -51,15 +50,14 @@ kernel void viscous_operator(CELLS, COEFFICIENT, In velocity) {
 // exactly the kinetic energy that the operator takes away.
 kernel void viscous_heating(CELLS, COEFFICIENT, In velocity) {
   CELL;
-  V v[CORNERS * D], y[CORNERS], factors[CORNERS];
+  V v[CORNERS * D], y[CORNERS];
   fetch_corners(v, D, velocity, n, row);
   subtract_first_corner(v, D);
-  fetch_factors(factors, factor, row);
+  Factors factors = factors_of(factor, row);
   EACH(a, CORNERS) y[a] = 0;
   POINTS_OF_CELL(q) {
-    V metric[D * D], g[TENSOR], s[TENSOR];
-    load_metric(metric, row, q);
-    stress(s, g, v, metric, row, q, coefficient(factors, scale, q), lambda);
+    V g[TENSOR], s[TENSOR];
+    stress(s, g, v, row, q, coefficient(&factors, scale, row, q), lambda);
     V heat = inner(s, g, TENSOR);
     EACH(a, CORNERS) y[a] += shapes[q * CORNERS + a] * heat;
   }

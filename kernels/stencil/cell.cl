@@ -14,6 +14,14 @@
 constant real shapes[POINTS * CORNERS] = SHAPES;
 constant real derivatives[POINTS * CORNERS * D] = DERIVATIVES;
 
+// A GPU's registers hold a large cell's values and sums, but little more. What else a point needs it
+// takes from the cache again, in loops that stay rolled so that the compiler does not keep it.
+#define SHORT_OF_REGISTERS (LANES == 1 && CORNERS > 4)
+
+#define EACH_AXIS(axis, count, call)                                                                \
+  if (SHORT_OF_REGISTERS && (count) > 1) _Pragma("unroll 1") for (int axis = 0; axis < D; axis++) call; \
+  else EACH(axis, D) call
+
 #define POINTS_OF_CELL(q) _Pragma("unroll 1") for (int q = 0; q < POINTS; q++)
 
 // Arrays of corner values hold `count` components for each corner.
@@ -34,17 +42,18 @@ INLINE V interpolate(const V *x, int q) {
   return sum;
 }
 
-// The weighted gradient of one component of values relative to corner 0.
-INLINE void gradient(V *g, const V *x, int count, const V *metric, int q) {
-  V reference[D];
-  EACH(axis, D) {
-    reference[axis] = derivatives[(q * CORNERS + 1) * D + axis] * x[count];
-    EACH(a, CORNERS - 2) reference[axis] += derivatives[(q * CORNERS + a + 2) * D + axis] * x[(a + 2) * count];
+INLINE void add_along(V *g, int count, const V *x, Row row, int q, int axis) {
+  EACH(c, count) {
+    V reference = derivatives[(q * CORNERS + 1) * D + axis] * x[count + c];
+    EACH(a, CORNERS - 2) reference += derivatives[(q * CORNERS + a + 2) * D + axis] * x[(a + 2) * count + c];
+    EACH(k, D) g[c * D + k] += reference * value(row, (q * D + axis) * D + k);
   }
-  EACH(k, D) {
-    g[k] = reference[0] * metric[k];
-    EACH(axis, D - 1) g[k] += reference[axis + 1] * metric[(axis + 1) * D + k];
-  }
+}
+
+// The weighted gradient of each component of values relative to corner 0.
+INLINE void gradient(V *g, int count, const V *x, Row row, int q) {
+  EACH(k, count * D) g[k] = -REAL(0.0);
+  EACH_AXIS(axis, count, add_along(g, count, x, row, q, axis));
 }
 
 // The weighted gradient of one shape function.
@@ -55,12 +64,18 @@ INLINE void shape_gradient(V *g, int a, const V *metric, int q) {
   }
 }
 
-// y_a += flux . grad phi_a for one component, at all corners but the first.
-INLINE void test(V *y, int count, const V *flux, const V *metric, int q) {
-  EACH(axis, D) {
-    V reference = inner(metric + axis * D, flux, D);
-    EACH(a, CORNERS - 1) y[(a + 1) * count] += derivatives[(q * CORNERS + a + 1) * D + axis] * reference;
+INLINE void test_along(V *y, int count, const V *flux, Row row, int q, int axis) {
+  V metric[D];
+  EACH(k, D) metric[k] = value(row, (q * D + axis) * D + k);
+  EACH(c, count) {
+    V reference = inner(metric, flux + c * D, D);
+    EACH(a, CORNERS - 1) y[(a + 1) * count + c] += derivatives[(q * CORNERS + a + 1) * D + axis] * reference;
   }
+}
+
+// y_a += flux . grad phi_a for each component, at all corners but the first.
+INLINE void test(V *y, int count, const V *flux, Row row, int q) {
+  EACH_AXIS(axis, count, test_along(y, count, flux, row, q, axis));
 }
 
 // The shape functions add up to one, so the first corner takes what balances the others.

@@ -123,7 +123,11 @@ class SteadyRunTest {
     one.finish("solver.precision=single");
     // Where cells are uneven, an edge needs all the digits that the host has of a ghost's geometry.
     List<String> uneven =
-        List.of("solver.precision=single", "mesh.cells=[32, 8]", "define.radius='0.5 * 400^y * (1 + 0.3 * x * y)'", "steady.max_iterations=2");
+        List.of(
+            "solver.precision=single",
+            "mesh.cells=[32, 8]",
+            "define.radius='0.5 * 400^y * (1 + 0.3 * x * y)'",
+            "steady.max_iterations=2");
     Fujin whole = exact.into("whole");
     Fujin split = exact.into("split");
     whole.run(uneven.toArray(String[]::new));
