@@ -14,6 +14,14 @@ enum { VARIANT, WHOLE_AREA, DOMAIN_SIZE, BODY_FORCE, BODY_NORMAL = BODY_FORCE + 
 // Who asks: the stages of a time step, the paper's treatment after them, or a steady solver.
 enum { MARCHING, NODAL, STEADY };
 
+// Each neighbour has a row in U, and D weights for the gradient.
+typedef struct {
+  global const real *U, *weights;
+  global const int *rows;
+  size_t n;
+  int first, end;
+} Neighbours;
+
 typedef struct {
   int purpose;
   Flow inside;
@@ -21,12 +29,11 @@ typedef struct {
   Flow given;
   real temperature, amount;
   global const real *parameters;
-  // Only for a condition that needs the gradient: that of each value along each axis, the least
-  // values among the neighbours, and the distance to those further in.
-  Flow gradient[D], least;
+  // Only for a condition that needs the gradient: the node's neighbours, and the distance to those further in.
+  Neighbours neighbours;
   real depth;
   // The memory starts as the velocity and then its normal part; the function sets its rate.
-  real memory[MEMORY], memory_rate[MEMORY];
+  global real *memory, *memory_rate;
 } Face;
 
 INLINE int variant(const Face *face) { return (int)face->parameters[VARIANT]; }
@@ -38,13 +45,18 @@ INLINE Flow closed(Flow f, real p) {
   return f;
 }
 
-// The derivative of the flow along a vector.
-INLINE Flow derivative(const Face *face, const real *along) {
-  Flow d = {0};
-  EACH(b, D) {
-    d.rho += face->gradient[b].rho * along[b];
-    d.p += face->gradient[b].p * along[b];
-    EACH(a, D) d.v[a] += face->gradient[b].v[a] * along[b];
-  }
-  return d;
+INLINE Flow flow_at(global const real *U, size_t n, size_t i) {
+  real u[NS];
+  load_all(u, NS, U + i, n);
+  return flow_of(u);
+}
+
+// A condition sums over the neighbours only what it needs of the gradient, since a GPU has no
+// registers for all of it.
+#define EACH_NEIGHBOUR(k, face) _Pragma("unroll 1") for (int k = (face)->neighbours.first; k < (face)->neighbours.end; k++)
+
+// Also gives the weights with which its excess over the node enters the gradient.
+INLINE Flow neighbour(const Face *face, int k, real *weights) {
+  EACH(b, D) weights[b] = face->neighbours.weights[(size_t)k * D + b];
+  return flow_at(face->neighbours.U, face->neighbours.n, face->neighbours.rows[k]);
 }

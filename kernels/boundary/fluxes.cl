@@ -10,20 +10,11 @@
 // Sets what the node's facets share.
 INLINE void open_face(Face *face, Node node, Flow inside, In neighbours, int purpose) {
   face->purpose = purpose;
-  face->inside = face->least = inside;
+  face->inside = inside;
   face->depth = node.values[NODE_DEPTH];
-  EACH(b, D) face->x[b] = node.values[NODE_POSITION + b], face->gradient[b] = (Flow){0};
-  for (size_t k = node.links[FIRST_NEIGHBOUR]; purpose != NODAL && k < node.links[NODE_LINKS + FIRST_NEIGHBOUR]; k++) {
-    Flow other = flow_at(neighbours, node.n, node.neighbour_rows[k]);
-    face->least.rho = fmin(face->least.rho, other.rho);
-    face->least.p = fmin(face->least.p, other.p);
-    EACH(b, D) {
-      real weight = node.neighbour_weights[k * D + b];
-      face->gradient[b].rho += weight * (other.rho - inside.rho);
-      face->gradient[b].p += weight * (other.p - inside.p);
-      EACH(a, D) face->gradient[b].v[a] += weight * (other.v[a] - inside.v[a]);
-    }
-  }
+  EACH(b, D) face->x[b] = node.values[NODE_POSITION + b];
+  int first = node.links[FIRST_NEIGHBOUR], end = purpose == NODAL ? first : node.links[NODE_LINKS + FIRST_NEIGHBOUR];
+  face->neighbours = (Neighbours){neighbours, node.neighbour_weights, node.neighbour_rows, node.n, first, end};
 }
 
 INLINE void turn_to_facet(Face *face, Node node, size_t f) {
@@ -33,7 +24,7 @@ INLINE void turn_to_facet(Face *face, Node node, size_t f) {
   face->temperature = given(node, f, GIVEN_TEMPERATURE);
   face->amount = given(node, f, GIVEN_AMOUNT);
   face->parameters = node.parameters + facet_link(node, f, FACET_BOUNDARY) * PARAMETERS;
-  EACH(m, MEMORY) face->memory_rate[m] = 0;
+  
 }
 
 INLINE void keep_flows(Flow on_face, Node node, size_t f, global real *flows) {
@@ -44,12 +35,12 @@ INLINE void keep_flows(Flow on_face, Node node, size_t f, global real *flows) {
   flows[NC] = on_face.p - STIFFNESS;
 }
 
-// Adds a facet's part to B, and keeps its flows.
-INLINE void add_flux_of(Flow on_face, Flow inside, Node node, size_t f, real *B, global real *flows) {
+// Adds a facet's part to B, from the flows that it has kept.
+INLINE void add_kept_flux(Flow inside, Node node, size_t f, real *B, global const real *flows) {
   real N[D], own[NC];
   load_vector(N, node, f, INTEGRATED_NORMAL);
   normal_flux(own, inside, N);
-  keep_flows(on_face, node, f, flows);
+  
   EACH(c, NC) B[c] += flows[c] - own[c];
 }
 

@@ -25,8 +25,10 @@ INLINE real faster_waves(Flow on_face, const Face *face, real area) {
 }
 
 // The fastest wave, or zero where none can enter.
-INLINE real entering_speed(const Face *face) {
-  real v_n = inner(face->inside.v, face->normal, D), a = sound_speed(face->inside);
+INLINE real entering_speed(Flow inside, Node node, size_t f) {
+  real normal[D];
+  load_vector(normal, node, f, UNIT_NORMAL);
+  real v_n = inner(inside.v, normal, D), a = sound_speed(inside);
   return v_n < a ? a + fabs(v_n) : 0;
 }
 
@@ -42,38 +44,45 @@ enum { KEPT_MEMORY, PRESENT_MEMORY = MEMORY, START_MEMORY = 2 * MEMORY, MEMORY_R
 // Where a stage finds it.
 enum { NO_MEMORY, FROM_FLOW, FROM_KEPT, FROM_PRESENT };
 
+// The state on a facet's face, and its memory.
+INLINE Flow meet_facet(Face *face, Node node, size_t f, int stage, int nodal, int recall, Out memory) {
+  turn_to_facet(face, node, f);
+  global real *remembered = memory + f * MEMORY_VALUES;
+  if (recall != NO_MEMORY) EACH(m, MEMORY) {
+    real own = m < D ? face->inside.v[m % D] : inner(face->inside.v, face->normal, D);
+    real now = recall == FROM_FLOW ? own : remembered[(recall == FROM_KEPT ? KEPT_MEMORY : PRESENT_MEMORY) + m];
+    remembered[PRESENT_MEMORY + m] = now;
+    if (stage == 0) remembered[START_MEMORY + m] = now;
+    remembered[MEMORY_RATES + stage * MEMORY + m] = 0;
+  }
+  face->memory = remembered + PRESENT_MEMORY, face->memory_rate = remembered + MEMORY_RATES + stage * MEMORY;
+  return nodal || node.links[QUIET] ? face->inside : face_state(facet_link(node, f, FACET_TYPE), face);
+}
+
 INLINE void find_fluxes(Node node, size_t item, STAGE, int first_call, int nodal, int recall, In U, Out flows, Out terms,
                         Out memory, Out border) {
-  size_t n = node.n;
-  real u[NS];
-  load_all(u, NS, U + node.i, n);
-  Flow inside = flow_of(u);
   if (node.links[QUIET] && !first_call) {
+    Flow inside = flow_at(U, node.n, node.i);
     FACETS(f) keep_flows(inside, node, f, flows + (f * STAGES + stage) * FLOWS);
     return;
   }
-  Face face;
-  open_face(&face, node, inside, U, MARCHING);
-  real B[NS], waves = 0, stiffness = 0;
+  real u[NS], B[NS], waves = 0, stiffness = 0;
   EACH(c, NS) B[c] = 0;
   FACETS(f) {
-    turn_to_facet(&face, node, f);
-    global real *remembered = memory + f * MEMORY_VALUES;
-    if (recall != NO_MEMORY) EACH(m, MEMORY) {
-      real own = m < D ? inside.v[m % D] : inner(inside.v, face.normal, D);
-      face.memory[m] = recall == FROM_FLOW ? own : remembered[(recall == FROM_KEPT ? KEPT_MEMORY : PRESENT_MEMORY) + m];
-    }
-    Flow on_face = inside;
-    if (!nodal && !node.links[QUIET]) on_face = face_state(facet_link(node, f, FACET_TYPE), &face);
-    add_flux_of(on_face, inside, node, f, B, flows + (f * STAGES + stage) * FLOWS);
-    add_species_flux(B + NC, on_face, inside, node, f);
+    // Volatile, or a GPU would keep all that any condition derives from the node's state through the loop.
+    size_t i = *(volatile global const int *)(node.links + NODE_ROW);
+    Face face;
+    open_face(&face, node, flow_at(U, node.n, i), U, MARCHING);
+    Flow on_face = meet_facet(&face, node, f, stage, nodal, recall, memory);
+    keep_flows(on_face, node, f, flows + (f * STAGES + stage) * FLOWS);
+    add_species_flux(B + NC, on_face, face.inside, node, f);
     if (inner(on_face.v, face.normal, D) < 0) waves += faster_waves(on_face, &face, facet_value(node, f, AREA));
-    if (facet_value(node, f, OPEN_AREA) > 0) stiffness += facet_value(node, f, OPEN_AREA) * entering_speed(&face);
-    if (recall != NO_MEMORY) EACH(m, MEMORY) {
-      remembered[PRESENT_MEMORY + m] = face.memory[m];
-      if (stage == 0) remembered[START_MEMORY + m] = face.memory[m];
-      remembered[MEMORY_RATES + stage * MEMORY + m] = face.memory_rate[m];
-    }
+  }
+  load_all(u, NS, U + node.i, node.n);
+  Flow inside = flow_of(u);
+  FACETS(f) {
+    add_kept_flux(inside, node, f, B, flows + (f * STAGES + stage) * FLOWS);
+    if (facet_value(node, f, OPEN_AREA) > 0) stiffness += facet_value(node, f, OPEN_AREA) * entering_speed(inside, node, f);
   }
   if (node.links[QUIET]) EACH(c, NS) B[c] = 0;
   global real *own_terms = terms + item * STAGES * NS, *to = border + node.links[NODE_PLACE];

@@ -38,7 +38,8 @@ INLINE void find_balance(real *B, Node node, Flow inside, In U, Out flows, INFLO
   FACETS(f) {
     turn_to_facet(&face, node, f);
     Flow on_face = face_state(facet_link(node, f, FACET_TYPE), &face);
-    add_flux_of(on_face, inside, node, f, B, flows + f * FLOWS);
+    keep_flows(on_face, node, f, flows + f * FLOWS);
+    add_kept_flux(inside, node, f, B, flows + f * FLOWS);
     B[ENERGY] += given_heat(node, f);
     real entering = positive_part(-flows[f * FLOWS]);
     EACH(s, CARRIED) {

@@ -62,11 +62,7 @@ INLINE Flow given_flow(Node node, size_t f) {
   return flow;
 }
 
-INLINE Flow flow_at(In U, size_t n, size_t i) {
-  real u[NS];
-  load_all(u, NS, U + i, n);
-  return flow_of(u);
-}
+
 
 // The heat that a wall is told to take, per time.
 INLINE real given_heat(Node node, size_t f) {
