@@ -7,7 +7,7 @@ import dev.fujin.device.Declarations;
 import dev.fujin.formula.FormulaProgram;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
-import dev.fujin.stencil.reduce.FixedSums;
+import dev.fujin.mesh.grid.FixedSums;
 import dev.fujin.stencil.space.Context;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import static dev.fujin.device.Argument.real;
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Declarations;
-import dev.fujin.stencil.reduce.FixedSums;
+import dev.fujin.mesh.grid.FixedSums;
 import dev.fujin.stencil.space.Context;
 import java.util.Arrays;
 import java.util.function.IntPredicate;

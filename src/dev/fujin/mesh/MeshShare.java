@@ -10,7 +10,7 @@ import java.util.List;
  * @param places where each cell comes among all the file's cells, ascending
  * @param positions with the numbers, what the citation needs of each cell
  * @param groups the names of the faces of all shares, those that win a face first
- * @param isCurved whether any share has a second-order cell that is not straight
+ * @param curvedPlaces the place of the cell that has given each of the curved points
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
 public record MeshShare(
@@ -21,7 +21,7 @@ public record MeshShare(
     long[] numbers,
     Citation citation,
     List<String> groups,
-    boolean isCurved,
+    long[] curvedPlaces,
     Communicator ranks) {
 
   /** Names a cell as its file does, on any rank. */
@@ -49,7 +49,7 @@ public record MeshShare(
         new long[0],
         citation,
         groups,
-        isCurved,
+        new long[0],
         ranks);
   }
 }

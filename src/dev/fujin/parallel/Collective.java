@@ -79,6 +79,23 @@ public final class Collective {
     return Arrays.stream(allGather(communicator, own)).flatMapToLong(Arrays::stream).toArray();
   }
 
+  /** The same for doubles, bit for bit. */
+  public static double[] joined(Communicator communicator, double[] own) {
+    long[] bits = Arrays.stream(own).mapToLong(Double::doubleToRawLongBits).toArray();
+    return Arrays.stream(joined(communicator, bits))
+        .mapToDouble(Double::longBitsToDouble)
+        .toArray();
+  }
+
+  /** The text of the lowest rank that has one, on every rank. */
+  public static Optional<String> first(Communicator communicator, Optional<String> own) {
+    int rank =
+        lowestRank(communicator, own.isPresent() ? communicator.rank() : communicator.size());
+    return rank == communicator.size()
+        ? Optional.empty()
+        : Optional.of(broadcast(communicator, rank, own.orElse("")));
+  }
+
   /** Writes what this rank knows about a key. */
   @FunctionalInterface
   public interface Lookup {

@@ -49,7 +49,7 @@ public interface Communicator {
   }
 
   /** Flipping the other bits of a negative double makes the longs sort like the doubles. */
-  private static long ordered(long bits) {
+  static long ordered(long bits) {
     return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 

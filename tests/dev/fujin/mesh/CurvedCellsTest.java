@@ -40,7 +40,7 @@ class CurvedCellsTest {
         box, CurvedCellsTest::bend, curvedPoints(box, CurvedCellsTest::bend, mostCorners));
   }
 
-  private static List<CoarseMesh.CurvedPoint> curvedPoints(
+  static List<CoarseMesh.CurvedPoint> curvedPoints(
       CoarseMesh mesh, UnaryOperator<double[]> map, int mostCorners) {
     List<CoarseMesh.CurvedPoint> points = new ArrayList<>();
     int first = 0;
@@ -59,7 +59,7 @@ class CurvedCellsTest {
     return points;
   }
 
-  private static double[] mean(CoarseMesh mesh, int[] vertices) {
+  static double[] mean(CoarseMesh mesh, int[] vertices) {
     int d = mesh.dimension();
     return IntStream.range(0, d)
         .mapToDouble(
@@ -115,9 +115,7 @@ class CurvedCellsTest {
     assertOnBentLattice(TestMeshes.finest(spec.plan()), 2, 8);
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"TRIANGLES", "QUADRILATERALS", "TETRAHEDRA", "PRISMS", "HEXAHEDRA"})
-  void aWallThatBulgesThroughThinLayersIsKeptAndTanglesNothing(Kind kind) {
+  static CoarseMesh bulgingWall(Kind kind) {
     int up = kind.dimension() - 1;
     CoarseMesh box = regular(kind, 5);
     // Layers from 1e-5 thick on the parabola -x^2 / 2, which bulges by 0.005 over each cell.
@@ -131,7 +129,14 @@ class CurvedCellsTest {
         curvedPoints(box, layers, 2).stream()
             .filter(point -> mean(box, point.vertices())[up] == 0)
             .toList();
-    Mesh mesh = TestMeshes.finest(TestMeshes.plan(ImportTest.moved(box, layers, wall), 2));
+    return ImportTest.moved(box, layers, wall);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TRIANGLES", "QUADRILATERALS", "TETRAHEDRA", "PRISMS", "HEXAHEDRA"})
+  void aWallThatBulgesThroughThinLayersIsKeptAndTanglesNothing(Kind kind) {
+    int up = kind.dimension() - 1;
+    Mesh mesh = TestMeshes.finest(TestMeshes.plan(bulgingWall(kind), 2));
     assertThat(MeshFacts.smallestCornerJacobian(mesh)).isPositive();
     assertThat(MeshFacts.boundaryPoints(mesh, up == 1 ? "ymin" : "zmin"))
         .isNotEmpty()

@@ -173,7 +173,7 @@ class PeriodicTest {
   }
 
   /** A distorted cube, bent round z through an angle, then tilted and moved. */
-  private static CoarseMesh bent(Kind kind, double angle, Rotation tilt, double pitch) {
+  static CoarseMesh bent(Kind kind, double angle, Rotation tilt, double pitch) {
     return ImportTest.moved(
         TestMeshes.distortedCoarse(kind, angle > 1 ? 12 : 6, 3),
         x -> {

@@ -1,14 +1,17 @@
 package dev.fujin.mesh;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fujin.InputFolders;
 import dev.fujin.failure.BadInput;
+import dev.fujin.failure.MachineLimit;
 import dev.fujin.mesh.TestMeshes.Kind;
 import dev.fujin.mesh.reader.MeshFiles;
 import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.parallel.Communicator;
+import dev.fujin.parallel.Listening;
 import dev.fujin.parallel.ThreadRanks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,13 +21,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,9 +45,22 @@ class SharedMeshTest {
   @TempDir Path folder;
 
   private record Request(
-      int refine, List<PeriodicPair> periodic, List<String> walls, Ordering ordering) {
+      int refine,
+      List<PeriodicPair> periodic,
+      List<String> walls,
+      Ordering ordering,
+      Optional<Extrusion> extrusion) {
+    Request(int refine, List<PeriodicPair> periodic, List<String> walls, Ordering ordering) {
+      this(refine, periodic, walls, ordering, Optional.empty());
+    }
+
+    Request extruded(int layers) {
+      return new Request(
+          refine, periodic, walls, ordering, Optional.of(new Extrusion(0.7, layers)));
+    }
+
     MeshPlan plan(Shape shape) {
-      return new MeshSpec(shape, refine, periodic, 1, Optional.empty()).plan();
+      return new MeshSpec(shape, refine, periodic, 1, extrusion).plan();
     }
 
     MeshPlan whole(Path file) {
@@ -98,7 +121,10 @@ class SharedMeshTest {
     return facts.build().toArray();
   }
 
-  /** In Gmsh's format 2, with scattered node numbers, and every cell twice as in two groups. */
+  /**
+   * In Gmsh's format 2, with scattered node numbers, and every cell twice as in two groups. With
+   * curved points, all edges get a node.
+   */
   private Path write(CoarseMesh mesh) throws IOException {
     int d = mesh.dimension();
     IntFunction<String> number = vertex -> " " + (vertex * 7919L % 1_000_003 + 5_000_000_000L);
@@ -119,11 +145,16 @@ class SharedMeshTest {
               + (names.indexOf(face.boundary()) + 1)
               + joined(IntStream.of(face.vertices()), number));
     }
+    EdgeNodes middles = new EdgeNodes(mesh, nodes);
     int at = 0;
     for (CellType cell : mesh.cellTypes()) {
       int type = d < 3 ? cell.cornerCount() - 1 : new int[] {4, 7, 6, 0, 5}[cell.cornerCount() - 4];
       String corners =
           joined(Arrays.stream(mesh.cellVertices(), at, at + cell.cornerCount()), number);
+      if (!mesh.curvedPoints().isEmpty()) {
+        corners += middles.of(type, at);
+        type = new int[] {8, 9, 16, 11, 17, 18, 19}[type - 1];
+      }
       elements.addAll(
           List.of(at + " " + type + " 1 1" + corners, at + " " + type + " 1 2" + corners));
       at += cell.cornerCount();
@@ -136,6 +167,55 @@ class SharedMeshTest {
             + section("PhysicalNames", groups)
             + section("Nodes", nodes)
             + section("Elements", elements));
+  }
+
+  /** Adds a node to a file's for each edge that it is asked about. */
+  private static final class EdgeNodes {
+    /** By Gmsh's first-order type. */
+    private static final List<String> EDGES =
+        List.of(
+            "01",
+            "01 12 20",
+            "01 12 23 30",
+            "01 12 20 30 32 31",
+            "01 03 04 12 15 23 26 37 45 47 56 67",
+            "01 02 03 12 14 25 34 35 45",
+            "01 03 04 12 14 23 24 34");
+
+    private final CoarseMesh mesh;
+    private final List<String> nodes;
+    private final Map<List<Integer>, double[]> curved = new HashMap<>();
+    private final Map<List<Integer>, Integer> numbers = new HashMap<>();
+
+    EdgeNodes(CoarseMesh mesh, List<String> nodes) {
+      this.mesh = mesh;
+      this.nodes = nodes;
+      mesh.curvedPoints()
+          .forEach(
+              point ->
+                  curved.put(
+                      IntStream.of(point.vertices()).sorted().boxed().toList(), point.position()));
+    }
+
+    String of(int type, int firstCorner) {
+      return Stream.of(EDGES.get(type - 1).split(" ", -1))
+          .map(
+              edge ->
+                  edge.chars()
+                      .map(digit -> mesh.cellVertices()[firstCorner + digit - '0'])
+                      .sorted()
+                      .boxed()
+                      .toList())
+          .map(ends -> " " + numbers.computeIfAbsent(ends, this::add))
+          .collect(Collectors.joining());
+    }
+
+    private int add(List<Integer> ends) {
+      double[] middle = CurvedCellsTest.mean(mesh, new int[] {ends.get(0), ends.get(1)});
+      double[] x = Arrays.copyOf(curved.getOrDefault(ends, middle), 3);
+      nodes.add(nodes.size() + " " + x[0] + " " + x[1] + " " + x[2]);
+      return nodes.size() - 1;
+    }
   }
 
   private static String joined(IntStream vertices, IntFunction<String> number) {
@@ -174,6 +254,128 @@ class SharedMeshTest {
         new Request(2, TestMeshes.pairs(0, 1), List.of(), Ordering.GRAPH),
         2,
         5);
+  }
+
+  @Test
+  void noisySidesThatMeetInCornersOrTurn() throws IOException {
+    assertSameParts(
+        write(PeriodicTest.noisy(Kind.TETRAHEDRA)),
+        new Request(0, TestMeshes.pairs(0, 1, 2), List.of(), Ordering.CURVE),
+        7);
+    Random random = new Random(2);
+    Rotation tilt =
+        new Rotation(Vectors.unit(new double[] {1, 2, 3}, 0), new double[] {3, 1, 2}, 1);
+    CoarseMesh sector =
+        ImportTest.moved(
+            PeriodicTest.bent(Kind.MIXED_3D, 0.7, tilt, 0),
+            x -> DoubleStream.of(x).map(value -> value + 1e-9 * random.nextDouble()).toArray(),
+            List.of());
+    assertSameParts(
+        write(sector), new Request(0, TestMeshes.pairs(1, 2), List.of(), Ordering.GRAPH), 5);
+  }
+
+  @Test
+  void sidesThatDifferGetTheMessageOfOneRank() throws IOException {
+    CoarseMesh box = TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 8, 1);
+    CoarseMesh dented =
+        ImportTest.moved(box, x -> x[0] == 1 && x[1] == 1 ? new double[] {1, 1.01} : x, List.of());
+    List<CoarseMesh.Face> faces = new ArrayList<>(box.faces());
+    faces.remove(
+        faces.stream()
+            .filter(
+                face ->
+                    face.boundary().equals("xmin")
+                        && IntStream.of(face.vertices()).anyMatch(vertex -> vertex == 72))
+            .findFirst()
+            .orElseThrow());
+    CoarseMesh shortened =
+        new CoarseMesh(
+            2,
+            box.coordinates(),
+            box.cellTypes(),
+            box.cellVertices(),
+            faces,
+            List.of(),
+            box.origin());
+    Request request = new Request(0, TestMeshes.pairs(0), List.of(), Ordering.CURVE);
+    for (CoarseMesh mesh : List.of(dented, shortened)) {
+      Path file = write(mesh);
+      assertThatThrownBy(() -> ThreadRanks.run(4, ranks -> request.shared(file, ranks)))
+          .hasMessageContaining("has no partner")
+          .hasMessage(catchThrowable(() -> request.whole(file)).getMessage());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TRIANGLES", "QUADRILATERALS", "TETRAHEDRA", "PRISMS", "HEXAHEDRA"})
+  void aBulgeIsHandedOnThroughTheLayersOfSeveralRanks(Kind kind) throws IOException {
+    assertSameParts(
+        write(CurvedCellsTest.bulgingWall(kind)),
+        new Request(1, List.of(), List.of(), Ordering.CURVE),
+        3,
+        8);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kind.class)
+  void wildlyCurvedCellsAreMendedAlike(Kind kind) throws IOException {
+    CoarseMesh box = TestMeshes.distortedCoarse(kind, 4, 3);
+    Random random = new Random(4);
+    UnaryOperator<double[]> shake =
+        x -> DoubleStream.of(x).map(value -> value + 0.025 * random.nextGaussian()).toArray();
+    assertSameParts(
+        write(ImportTest.moved(box, x -> x, CurvedCellsTest.curvedPoints(box, shake, 2))),
+        new Request(1, List.of(), List.of(), Ordering.CURVE),
+        5);
+  }
+
+  @Test
+  void extrusions() throws IOException {
+    Path noisy = write(PeriodicTest.noisy(Kind.MIXED_2D));
+    assertSameParts(
+        noisy, new Request(0, TestMeshes.pairs(0, 2), List.of(), Ordering.CURVE).extruded(1), 2);
+    assertSameParts(
+        noisy,
+        new Request(1, TestMeshes.pairs(0, 1, 2), List.of(), Ordering.CURVE).extruded(11),
+        8);
+    assertSameParts(
+        write(TestMeshes.distortedCoarse(Kind.MIXED_2D, 14, 3)),
+        plain(Ordering.GRAPH).extruded(5),
+        3);
+    assertSameParts(
+        write(CurvedCellsTest.bulgingWall(Kind.TRIANGLES)),
+        new Request(1, List.of(), List.of(), Ordering.CURVE).extruded(3),
+        5);
+  }
+
+  @Test
+  void anAbsurdExtrusionIsCountedAndNotMade() throws IOException {
+    Path file = write(TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 10, 3));
+    MeshPlan plan =
+        ThreadRanks.run(2, ranks -> plain(Ordering.CURVE).extruded(1 << 30).shared(file, ranks))
+            .get(0);
+    assertThat(plan.size().nodes()).isEqualTo(121.0 * ((1 << 30) + 1));
+    assertThatThrownBy(() -> plan.build(0, 2)).isInstanceOf(MachineLimit.class);
+  }
+
+  /** With one layer, every cell lies on a periodic side. */
+  @Test
+  void whatARankReceivesFallsWithTheRanks() throws IOException {
+    CoarseMesh box = TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 100, 3);
+    UnaryOperator<double[]> bow = x -> new double[] {x[0] + 1e-5, x[1]};
+    Path file = write(ImportTest.moved(box, x -> x, CurvedCellsTest.curvedPoints(box, bow, 2)));
+    Request request = new Request(1, TestMeshes.pairs(2), List.of(), Ordering.CURVE).extruded(1);
+    IntToLongFunction most =
+        count ->
+            Collections.max(
+                ThreadRanks.run(
+                    count,
+                    ranks -> {
+                      Listening listening = new Listening(ranks);
+                      request.shared(file, listening);
+                      return listening.received();
+                    }));
+    assertThat(most.applyAsLong(16)).isLessThan(most.applyAsLong(4) / 2);
   }
 
   @Test

@@ -13,9 +13,9 @@ import dev.fujin.formula.FormulaProgram;
 import dev.fujin.mesh.Level;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.monitor.field.Fields;
-import dev.fujin.monitor.field.Gather;
 import dev.fujin.monitor.field.Readings;
 import dev.fujin.monitor.field.Snapshot;
+import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.stencil.Stencil;
@@ -128,7 +128,7 @@ final class Flows {
   /** Collective: a surface's whole table, from each rank's run. */
   static Readings joined(Readings run, Communicator ranks) {
     double[] all =
-        Gather.joined(ranks, run.rows().stream().flatMapToDouble(DoubleStream::of).toArray());
+        Collective.joined(ranks, run.rows().stream().flatMapToDouble(DoubleStream::of).toArray());
     int width = run.columns().size();
     return new Readings(
         run.name(),

@@ -34,8 +34,7 @@ final class FileKeys {
    *
    * @param walls the names under [boundary]
    */
-  record Demands(
-      List<String> walls, List<PeriodicPair> periodic, boolean refined, boolean extruded) {
+  record Demands(List<String> walls, List<PeriodicPair> periodic, boolean refined) {
     boolean uses(String name) {
       return Names.indexOf(name, walls) >= 0
           || periodic.stream()
@@ -90,18 +89,15 @@ final class FileKeys {
     }
   }
 
-  /**
-   * Extruding, refining along curves, and refining a small mesh under a map need the whole of the
-   * file, which then is only a fraction of the mesh.
-   */
+  /** To refine a small mesh under a map takes the whole of it. */
   private Optional<Shape> shared(Path file) {
-    if (reading.ranks().size() == 1 || demands.extruded()) {
+    if (reading.ranks().size() == 1) {
       return Optional.empty();
     }
     MeshShare share = MeshFiles.share(file, demands::uses, reading.ranks());
     boolean isSmall =
         LevelBuilder.isSmall(reading.ranks().sum(share.places().length), share.part().dimension());
-    return demands.refined() && (share.isCurved() || (isSmall && mesh.has(MAP)))
+    return demands.refined() && isSmall && mesh.has(MAP)
         ? Optional.empty()
         : Optional.of(
             new Shape.Shared(

@@ -146,8 +146,7 @@ final class MeshSection {
       Section file = mesh.check(KEYS, FileKeys.KEYS);
       List<PeriodicPair> periodic = Mistakes.attempt(() -> file.get(PERIODIC)).orElse(List.of());
       boolean refined = Mistakes.attempt(() -> file.get(REFINE) > 0).orElse(false);
-      return new FileKeys(
-              file, reading, new FileKeys.Demands(walls, periodic, refined, file.has(EXTRUDE)))
+      return new FileKeys(file, reading, new FileKeys.Demands(walls, periodic, refined))
           .read(folder);
     }
     throw mesh.refuse("give a file, or a shape: " + SHAPE.type().description());

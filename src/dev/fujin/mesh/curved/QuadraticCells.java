@@ -2,6 +2,7 @@ package dev.fujin.mesh.curved;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.check.Normalised;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Curvature;
@@ -9,8 +10,10 @@ import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Ints;
 import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.grid.SplitPoints;
+import dev.fujin.parallel.SingleRank;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The quadratic maps of second-order cells, in a hierarchical basis: the multilinear map plus, for
@@ -56,9 +59,21 @@ public final class QuadraticCells implements Curvature {
     if (points.isEmpty()) {
       return Curvature.NONE;
     }
-    QuadraticCells maps = new QuadraticCells(mesh.grid());
-    maps.fit(new GivenPoints(mesh, points));
-    new Untangler(maps).run();
+    Mesh.Range all = new Mesh.Range(0, mesh.grid().cells().count());
+    return of(
+        mesh.grid(), mesh.sourceVertex(), points, new Holding(all, cell -> cell, new SingleRank()));
+  }
+
+  /**
+   * Collective: the same for a rank's run; the maps of other cells are not to be used.
+   *
+   * @param source the index by which the points refer to each vertex
+   */
+  public static QuadraticCells of(
+      Grid grid, int[] source, List<CoarseMesh.CurvedPoint> points, Holding holding) {
+    QuadraticCells maps = new QuadraticCells(grid);
+    maps.fit(new GivenPoints(grid.cells(), source, points));
+    new Untangler(maps, holding).run();
     for (int cell = 0; cell < maps.curved.length; cell++) {
       maps.curved[cell] = maps.hasBulge(cell);
     }
@@ -153,13 +168,22 @@ public final class QuadraticCells implements Curvature {
 
   @Override
   public void place(int cell, double[] xi, double[] position) {
-    CellType type = cells.type(cell);
+    evaluate(cells.type(cell), coefficients, point -> part(cell, point) * dimension, xi, position);
+  }
+
+  /** A cell's map, given where the coefficients of each point of its split begin. */
+  static void evaluate(
+      CellType type,
+      double[] coefficients,
+      IntUnaryOperator start,
+      double[] xi,
+      double[] position) {
     Split split = Split.of(type);
-    Arrays.fill(position, 0, dimension, 0);
+    Arrays.fill(position, 0, type.dimension(), 0);
     for (int point = 0; point < split.pointCount(); point++) {
       double weight = basis(type, split.position(point), xi);
-      for (int a = 0; a < dimension; a++) {
-        position[a] += weight * get(part(cell, point), a);
+      for (int a = 0, at = start.applyAsInt(point); a < type.dimension(); a++) {
+        position[a] += weight * coefficients[at + a];
       }
     }
   }
@@ -217,9 +241,9 @@ public final class QuadraticCells implements Curvature {
     private final int[] chain;
     private final int[] next;
 
-    GivenPoints(Normalised mesh, List<CoarseMesh.CurvedPoint> given) {
-      cells = mesh.grid().cells();
-      source = mesh.sourceVertex();
+    GivenPoints(CellList cells, int[] source, List<CoarseMesh.CurvedPoint> given) {
+      this.cells = cells;
+      this.source = source;
       points = given.toArray(CoarseMesh.CurvedPoint[]::new);
       chain = Ints.none(Arrays.stream(source).max().orElse(0) + 1);
       next = new int[points.length];

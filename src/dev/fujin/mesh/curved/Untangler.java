@@ -1,13 +1,17 @@
 package dev.fujin.mesh.curved;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Split;
+import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Mends quadratic cells that would tangle when refined.
@@ -28,6 +32,9 @@ final class Untangler {
   private final Grid grid;
   private final int dimension;
   private final Distortion distortion;
+  private final Mesh.Range run;
+  private final Communicator ranks;
+  private final SharedParts shared;
 
   /** The sweep in which each part last changed. */
   private final int[] changedIn;
@@ -38,7 +45,10 @@ final class Untangler {
   private int sweep;
   private int lastChange;
 
-  Untangler(QuadraticCells maps) {
+  Untangler(QuadraticCells maps, Holding holding) {
+    run = holding.run();
+    ranks = holding.ranks();
+    shared = new SharedParts(maps, holding);
     this.maps = maps;
     grid = maps.grid();
     dimension = grid.dimension();
@@ -56,6 +66,7 @@ final class Untangler {
     }
   }
 
+  /** Collective. */
   void run() {
     if (repeat(BEND_BELOW, this::bend, MAX_BENDING_SWEEPS)) {
       repeat(STRAIGHTEN_BELOW, this::straighten, Integer.MAX_VALUE);
@@ -68,14 +79,38 @@ final class Untangler {
     lastChange = 0;
     boolean met = false;
     for (sweep = 1; lastChange == sweep - 1 && sweep < maxSweeps; sweep++) {
-      for (int cell = 0; cell < grid.cells().count(); cell++) {
-        if (changedLately(cell) && maps.hasBulge(cell) && distortion.isPoor(cell, share)) {
+      met |=
+          inTurns(
+              cell -> changedLately(cell) && maps.hasBulge(cell) && distortion.isPoor(cell, share),
+              treatment);
+      lastChange = ranks.any(lastChange == sweep) ? sweep : lastChange;
+    }
+    return ranks.any(met);
+  }
+
+  /**
+   * One sweep. A cell's treatment depends on those before it, so the ranks that may have poor cells
+   * take turns. Tells whether this one met any.
+   */
+  private boolean inTurns(IntPredicate isPoor, IntConsumer treatment) {
+    boolean met = false;
+    boolean waiting = IntStream.range(run.first(), run.end()).anyMatch(isPoor);
+    for (int turn = firstWaiting(waiting); turn < ranks.size(); turn = firstWaiting(waiting)) {
+      for (int cell = run.first(); turn == ranks.rank() && cell < run.end(); cell++) {
+        if (isPoor.test(cell)) {
           treatment.accept(cell);
           met = true;
         }
       }
+      int[] told = shared.tell(turn, part -> changedIn[part] == sweep);
+      IntStream.of(told).forEach(this::noteChange);
+      waiting = ranks.rank() > turn && (waiting || told.length > 0);
     }
     return met;
+  }
+
+  private int firstWaiting(boolean waiting) {
+    return (int) ranks.min(waiting ? ranks.rank() : ranks.size());
   }
 
   private boolean changedLately(int cell) {

@@ -76,6 +76,24 @@ public record Census(
     return (double) (grid.seams().count() == 0 ? apart : apart - edgesLostToSeams(grid));
   }
 
+  /** By how many parts a grid's seams leave it with fewer. */
+  public static Census lostToSeams(Grid grid) {
+    double[] faces = new double[CellType.MAX_CORNERS + 1];
+    for (int seam = 0; seam < grid.seams().count(); seam++) {
+      faces[grid.seams().cornerCount(grid.cells(), seam)]++;
+    }
+    int nodes = grid.vertexCount() - new JoinedNodes(grid).count();
+    return new Census(
+        nodes,
+        grid.dimension() == 3 ? edgesLostToSeams(grid) : faces[2],
+        faces[3],
+        faces[4],
+        0,
+        0,
+        0,
+        0);
+  }
+
   private static int edgesLostToSeams(Grid grid) {
     SplitPoints edges = new SplitPoints(grid);
     Seams seams = grid.seams();

@@ -39,6 +39,11 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
     return new Grid(cells, moved, faces, seams);
   }
 
+  /** With only those seams that have their first face on some cells. */
+  public Grid withSeamsOf(Mesh.Range some) {
+    return new Grid(cells, points, faces, seams.of(some));
+  }
+
   /** The given cells in the given order, with only the vertices that they touch. */
   public Grid select(int[] chosen) {
     return select(chosen, new int[vertexCount()]);

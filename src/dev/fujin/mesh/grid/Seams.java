@@ -1,6 +1,7 @@
 package dev.fujin.mesh.grid;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.fujin.mesh.Mesh;
 
 /**
  * The pairs of faces that periodicity glues together. Each seam joins a side of a cell on a pair's
@@ -64,6 +65,16 @@ public final class Seams {
     for (int seam = 0; seam < count(); seam++) {
       if (newCell[cell(seam)] >= 0 && newCell[partner(seam)] >= 0) {
         kept.add(pair(seam), newCell[cell(seam)], newCell[partner(seam)], data[FIELDS * seam + 3]);
+      }
+    }
+    return kept.build();
+  }
+
+  Seams of(Mesh.Range cells) {
+    Builder kept = new Builder();
+    for (int seam = 0; seam < count(); seam++) {
+      if (cells.contains(cell(seam))) {
+        kept.add(pair(seam), cell(seam), partner(seam), data[FIELDS * seam + 3]);
       }
     }
     return kept.build();

@@ -5,7 +5,7 @@ import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.grid.MeshText;
 
 /** What takes the first side of a periodic pair to the second. Points have three coordinates. */
-sealed interface Motion {
+public sealed interface Motion {
   /** A point moved forwards, or with the sign -1 backwards. */
   double[] apply(double[] x, int sign);
 

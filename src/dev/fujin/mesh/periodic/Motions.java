@@ -9,6 +9,8 @@ import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.JoinedNodes;
 import dev.fujin.mesh.grid.MeshText;
 import dev.fujin.mesh.grid.Seams;
+import dev.fujin.mesh.grid.Selection;
+import dev.fujin.parallel.Communicator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -24,21 +26,26 @@ import java.util.stream.Stream;
  */
 public final class Motions {
   private final BoundaryNames boundaries;
+
+  /** Only for the measuring. */
+  private final Communicator ranks;
+
   private final List<Motion> motions = new ArrayList<>();
 
   /**
-   * Measures them on a whole mesh in its place.
+   * Collective: measures them on a mesh in its place, of whose seams each rank has a run.
    *
    * @param refinements how often the edges will be halved while the same errors remain
    */
-  public Motions(Grid grid, BoundaryNames boundaries, int refinements) {
+  public Motions(Grid grid, BoundaryNames boundaries, int refinements, Communicator ranks) {
+    this.ranks = ranks;
     this.boundaries = boundaries;
     Seams seams = grid.seams();
     double shortest = Double.POSITIVE_INFINITY;
     for (int seam = 0; seam < seams.count(); seam++) {
       shortest = Math.min(shortest, grid.shortestEdge(seams.cell(seam)));
     }
-    double noise = Math.scalb(PeriodicMatcher.TOLERANCE / 8 * shortest, -refinements);
+    double noise = Math.scalb(PeriodicMatcher.TOLERANCE / 8 * ranks.min(shortest), -refinements);
     for (int pair = 0; pair < boundaries.pairs().size(); pair++) {
       Motion shift = new Motion.Shift(shift(grid, pair, noise));
       motions.add(
@@ -62,17 +69,15 @@ public final class Motions {
     return adoptEarlier(shift, noise);
   }
 
-  private static double medianShift(Grid grid, int pair, int axis) {
+  private double medianShift(Grid grid, int pair, int axis) {
     Seams seams = grid.seams();
-    double[] shifts =
+    DoubleStream shifts =
         seamsOf(grid, pair)
             .mapToDouble(
                 seam ->
                     grid.coordinate(seams.partnerVertex(grid.cells(), seam, 0), axis)
-                        - grid.coordinate(seams.vertex(grid.cells(), seam, 0), axis))
-            .sorted()
-            .toArray();
-    return shifts[shifts.length / 2];
+                        - grid.coordinate(seams.vertex(grid.cells(), seam, 0), axis));
+    return Selection.at(ranks, shifts, ranks.sum(seamsOf(grid, pair).count()) / 2)[0];
   }
 
   /**
@@ -113,16 +118,19 @@ public final class Motions {
       return same;
     }
     Seams seams = grid.seams();
-    List<double[]> from = new ArrayList<>();
-    List<double[]> to = new ArrayList<>();
+    List<double[]> pairs = new ArrayList<>();
     for (int seam : seamsOf(grid, pair).toArray()) {
       for (int k = 0; k < seams.cornerCount(grid.cells(), seam); k++) {
-        from.add(grid.point(seams.vertex(grid.cells(), seam, k)));
-        to.add(grid.point(seams.partnerVertex(grid.cells(), seam, k)));
+        pairs.add(
+            IntStream.of(
+                    seams.vertex(grid.cells(), seam, k), seams.partnerVertex(grid.cells(), seam, k))
+                .mapToObj(grid::point)
+                .flatMapToDouble(DoubleStream::of)
+                .toArray());
       }
     }
     Optional<Motion.Turn> own =
-        RotationFit.of(from, to, grid.dimension(), noise)
+        RotationFit.of(new SpreadPoints(pairs, ranks), grid.dimension(), noise)
             .map(rotation -> new Motion.Turn(rotation, 1))
             .filter(
                 turn ->
@@ -141,8 +149,8 @@ public final class Motions {
    * The sense in which a pair's first side turns into its cells. Half a turn fits in either, and
    * all pairs must count alike.
    */
-  private static int senseOf(Grid grid, int pair, Rotation rotation) {
-    double sum = 0;
+  private int senseOf(Grid grid, int pair, Rotation rotation) {
+    List<double[]> cosines = new ArrayList<>();
     for (int seam : seamsOf(grid, pair).toArray()) {
       int cell = grid.seams().cell(seam);
       double[] onSide = new double[3];
@@ -152,9 +160,12 @@ public final class Motions {
         inCell[a] = grid.centre(cell, a);
       }
       double[] forwards = Vectors.cross(rotation.axis(), Vectors.minus(onSide, rotation.centre()));
-      sum += Vectors.dot(Vectors.unit(forwards, 0), Vectors.unit(Vectors.minus(inCell, onSide), 0));
+      cosines.add(
+          new double[] {
+            Vectors.dot(Vectors.unit(forwards, 0), Vectors.unit(Vectors.minus(inCell, onSide), 0))
+          });
     }
-    return sum < 0 ? -1 : 1;
+    return new SpreadPoints(cosines, ranks).sum(1)[0] < 0 ? -1 : 1;
   }
 
   private void requireShiftsAlong(Rotation rotation, Grid grid) {
@@ -212,8 +223,8 @@ public final class Motions {
     return motions.get(pair) instanceof Motion.Turn turn ? turn.sense() : 0;
   }
 
-  private static boolean fits(Grid grid, int pair, Motion motion) {
-    return seamsOf(grid, pair).allMatch(seam -> strayCorner(grid, seam, motion) < 0);
+  private boolean fits(Grid grid, int pair, Motion motion) {
+    return !ranks.any(seamsOf(grid, pair).anyMatch(seam -> strayCorner(grid, seam, motion) >= 0));
   }
 
   /**

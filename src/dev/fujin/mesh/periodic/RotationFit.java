@@ -3,29 +3,28 @@ package dev.fujin.mesh.periodic;
 import dev.fujin.mesh.Rotation;
 import dev.fujin.mesh.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Measures the rotation between two sides whose vertices are paired already. */
 final class RotationFit {
   private RotationFit() {}
 
   /**
-   * Where that moves no vertex by more than the noise, the angle becomes a whole part of a turn,
-   * the axis that of a coordinate, and a coordinate of the centre zero.
+   * Collective. Where that moves no vertex by more than the noise, the angle becomes a whole part
+   * of a turn, the axis that of a coordinate, and a coordinate of the centre zero.
+   *
+   * @param pairs each a vertex and then its image
    */
-  static Optional<Rotation> of(
-      List<double[]> from, List<double[]> to, int dimension, double noise) {
-    double[] origin = mean(from);
-    int first = farthest(from, x -> Vectors.minus(x, origin));
-    double[] leading = Vectors.minus(from.get(first), origin);
-    int second = farthest(from, x -> Vectors.cross(leading, Vectors.minus(x, origin)));
-    Optional<SideFrame> start = frame(from, first, second, dimension);
-    Optional<SideFrame> end = frame(to, first, second, dimension);
+  static Optional<Rotation> of(SpreadPoints pairs, int dimension, double noise) {
+    double[] origins = pairs.mean(6);
+    double[] first = pairs.farthest(x -> Vectors.length(Vectors.minus(x, origins)));
+    double[] leading = Vectors.minus(first, origins);
+    double[] second =
+        pairs.farthest(x -> Vectors.length(Vectors.cross(leading, Vectors.minus(x, origins))));
+    Optional<SideFrame> start = frame(List.of(origins, first, second), 0, dimension);
+    Optional<SideFrame> end = frame(List.of(origins, first, second), 3, dimension);
     if (start.isEmpty() || end.isEmpty()) {
       return Optional.empty();
     }
@@ -36,13 +35,15 @@ final class RotationFit {
             rough -> tidied(rough, start.get(), end.get(), noise / Vectors.length(leading), noise));
   }
 
-  private static Optional<SideFrame> frame(
-      List<double[]> points, int first, int second, int dimension) {
-    double[] origin = mean(points);
+  /** From the three points that begin at one place of their pairs. */
+  private static Optional<SideFrame> frame(List<double[]> pairs, int at, int dimension) {
+    List<double[]> points =
+        pairs.stream().map(pair -> Arrays.copyOfRange(pair, at, at + 3)).toList();
+    double[] origin = points.get(0);
     return SideFrame.of(
         origin,
-        Vectors.minus(points.get(first), origin),
-        dimension == 2 ? SideFrame.Z : Vectors.minus(points.get(second), origin));
+        Vectors.minus(points.get(1), origin),
+        dimension == 2 ? SideFrame.Z : Vectors.minus(points.get(2), origin));
   }
 
   private static Rotation tidied(
@@ -56,18 +57,5 @@ final class RotationFit {
 
   private static double[] withoutNoise(double[] vector, double noise) {
     return DoubleStream.of(vector).map(x -> Math.abs(x) <= noise ? 0 : x).toArray();
-  }
-
-  private static double[] mean(List<double[]> points) {
-    double[] mean = new double[3];
-    Arrays.setAll(mean, a -> points.stream().mapToDouble(x -> x[a]).average().orElseThrow());
-    return mean;
-  }
-
-  private static int farthest(List<double[]> points, UnaryOperator<double[]> offset) {
-    return IntStream.range(0, points.size())
-        .boxed()
-        .max(Comparator.comparingDouble(k -> Vectors.length(offset.apply(points.get(k)))))
-        .orElseThrow();
   }
 }

@@ -3,51 +3,48 @@ package dev.fujin.mesh.periodic;
 import dev.fujin.mesh.Rotation;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.grid.Grid;
+import dev.fujin.parallel.Communicator;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * What a periodic side keeps under any rotation, from which to guess the one that joins two sides.
  */
 final class SideShape {
-  private final Grid grid;
-  private final int[] vertices;
+  private final int dimension;
+
+  /** Of each face, so a vertex comes as often as its image does. */
+  private final SpreadPoints corners;
+
   private final double[] centroid;
   private final double[] normal;
 
-  SideShape(Grid grid, int[] faces) {
-    this.grid = grid;
-    IntStream.Builder corners = IntStream.builder();
-    double[] outward = new double[3];
-    for (int face : faces) {
-      int cell = grid.faces().cell(face);
-      int side = grid.faces().side(face);
-      int[] own =
-          IntStream.range(0, grid.cells().type(cell).sideCornerCount(side))
-              .map(k -> grid.cells().sideVertex(cell, side, k))
-              .toArray();
-      IntStream.of(own).forEach(corners);
-      outward = Vectors.plus(outward, 1, normalOf(own));
+  /** Collective: from each rank's own faces. */
+  SideShape(SideFaces faces, Communicator ranks) {
+    Grid grid = faces.grid();
+    dimension = grid.dimension();
+    List<double[]> points = new ArrayList<>();
+    List<double[]> normals = new ArrayList<>();
+    for (int face = 0; face < faces.count(); face++) {
+      List<double[]> own = IntStream.of(faces.vertices(face)).mapToObj(grid::point).toList();
+      points.addAll(own);
+      normals.add(normalOf(own));
     }
-    normal = outward;
-    vertices = corners.build().sorted().distinct().toArray();
-    double[] sum = new double[3];
-    for (int vertex : vertices) {
-      sum = Vectors.plus(sum, 1.0 / vertices.length, grid.point(vertex));
-    }
-    centroid = sum;
+    corners = new SpreadPoints(points, ranks);
+    centroid = corners.mean(3);
+    normal = new SpreadPoints(normals, ranks).sum(3);
   }
 
-  private double[] normalOf(int[] corners) {
-    double[] first = grid.point(corners[0]);
-    double[] second = grid.point(corners[1]);
-    return corners.length == 2
+  private static double[] normalOf(List<double[]> corners) {
+    double[] first = corners.get(0);
+    double[] second = corners.get(1);
+    return corners.size() == 2
         ? Vectors.cross(Vectors.minus(second, first), SideFrame.Z)
         : Vectors.cross(
-            Vectors.minus(grid.point(corners[2]), first),
-            Vectors.minus(grid.point(corners[corners.length - 1]), second));
+            Vectors.minus(corners.get(2), first),
+            Vectors.minus(corners.get(corners.size() - 1), second));
   }
 
   /** The angle between this side's normal and the opposite of another's. */
@@ -57,43 +54,41 @@ final class SideShape {
   }
 
   /**
-   * The rotations that may take this side to another, the least first. They reverse the mean
-   * normal, and in 3D take the vertex that is farthest from it to one that is as far.
+   * Collective: the rotations that may take this side to another, the least first. They reverse the
+   * mean normal, and in 3D take the vertex that is farthest from it to one that is as far.
    */
   List<Rotation> rotationsTo(SideShape other) {
     double[] inward = Vectors.minus(new double[3], other.normal);
-    if (grid.dimension() == 2) {
+    if (dimension == 2) {
       return SideFrame.of(centroid, SideFrame.Z, normal)
           .flatMap(
               from -> SideFrame.of(other.centroid, SideFrame.Z, inward).flatMap(from::rotationTo))
           .stream()
           .toList();
     }
-    int farthest =
-        IntStream.of(vertices).boxed().max(Comparator.comparingDouble(this::radius)).orElseThrow();
+    double[] farthest = corners.farthest(this::radius);
     double radius = radius(farthest);
+    List<double[]> asFar =
+        other.corners.where(
+            x -> Math.abs(other.radius(x) - radius) <= PeriodicMatcher.TOLERANCE * radius);
     return SideFrame.of(centroid, normal, arm(farthest)).stream()
         .flatMap(
             from ->
-                IntStream.of(other.vertices)
-                    .filter(
-                        vertex ->
-                            Math.abs(other.radius(vertex) - radius)
-                                <= PeriodicMatcher.TOLERANCE * radius)
-                    .mapToObj(
-                        vertex ->
-                            SideFrame.of(other.centroid, inward, other.arm(vertex))
-                                .flatMap(from::rotationTo))
-                    .flatMap(Optional::stream))
+                asFar.stream()
+                    .flatMap(
+                        x ->
+                            SideFrame.of(other.centroid, inward, other.arm(x))
+                                .flatMap(from::rotationTo)
+                                .stream()))
         .sorted(Comparator.comparingDouble(Rotation::angle))
         .toList();
   }
 
-  private double[] arm(int vertex) {
-    return Vectors.minus(grid.point(vertex), centroid);
+  private double[] arm(double[] x) {
+    return Vectors.minus(x, centroid);
   }
 
-  private double radius(int vertex) {
-    return Vectors.length(Vectors.cross(Vectors.unit(normal, 0), arm(vertex)));
+  private double radius(double[] x) {
+    return Vectors.length(Vectors.cross(Vectors.unit(normal, 0), arm(x)));
   }
 }

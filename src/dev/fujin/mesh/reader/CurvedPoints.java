@@ -4,6 +4,7 @@ import dev.fujin.mesh.CoarseMesh.CurvedPoint;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** Collects the second-order nodes of the cells that are really curved. */
 final class CurvedPoints {
@@ -22,11 +23,13 @@ final class CurvedPoints {
     this.dimension = dimension;
   }
 
-  static List<CurvedPoint> of(Elements cells, double[] coordinates, int dimension) {
-    return new CurvedPoints(cells, coordinates, dimension).collect();
+  /** Tells the consumer the cell of each point. */
+  static List<CurvedPoint> of(
+      Elements cells, double[] coordinates, int dimension, IntConsumer cellOfPoint) {
+    return new CurvedPoints(cells, coordinates, dimension).collect(cellOfPoint);
   }
 
-  private List<CurvedPoint> collect() {
+  private List<CurvedPoint> collect(IntConsumer cellOfPoint) {
     List<CurvedPoint> points = new ArrayList<>();
     BitSet listed = new BitSet();
     for (int cell = 0; cell < cells.count(); cell++) {
@@ -35,12 +38,14 @@ final class CurvedPoints {
       }
       ElementKind kind = cells.kind(cell);
       for (int k = kind.cornerCount(); k < kind.completeNodeCount(); k++) {
-        if (k >= kind.nodeCount()) {
-          points.add(point(cell, k));
-        } else if (!listed.get(cells.node(cell, k))) {
+        if (k < kind.nodeCount()) {
+          if (listed.get(cells.node(cell, k))) {
+            continue;
+          }
           listed.set(cells.node(cell, k));
-          points.add(point(cell, k));
         }
+        points.add(point(cell, k));
+        cellOfPoint.accept(cell);
       }
     }
     return points;

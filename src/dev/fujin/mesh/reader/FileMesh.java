@@ -1,5 +1,6 @@
 package dev.fujin.mesh.reader;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
@@ -10,7 +11,6 @@ import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -28,6 +28,7 @@ final class FileMesh {
   private final long[] keys;
   private final double[] points;
   private final FaceGroups groups;
+  private final LongArrayList curvedPlaces = new LongArrayList();
   private final CoarseMesh mesh;
 
   /** Collective. */
@@ -60,7 +61,8 @@ final class FileMesh {
             types,
             corners,
             groups.faces(),
-            CurvedPoints.of(cells, coordinates, dimension),
+            CurvedPoints.of(
+                cells, coordinates, dimension, cell -> curvedPlaces.add(cells.place(cell))),
             cells.origin());
   }
 
@@ -78,7 +80,7 @@ final class FileMesh {
             mesh.cellTypes(),
             mesh.cellVertices(),
             mesh.faces(),
-            List.of(),
+            mesh.curvedPoints(),
             new Named(name)),
         keys,
         ofCells(cells::place),
@@ -86,7 +88,7 @@ final class FileMesh {
         ofCells(cells::number),
         Elements.citation(name),
         groups.names(),
-        ranks.any(!mesh.curvedPoints().isEmpty()),
+        curvedPlaces.toArray(),
         ranks);
   }
 

@@ -11,6 +11,7 @@ import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.mesh.periodic.SectorMesh;
+import dev.fujin.parallel.SingleRank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -52,7 +53,7 @@ public final class LevelBuilder {
     motions =
         root.distribution() instanceof Distribution.OnePart part
             ? part.motions()
-            : new Motions(placed, boundaries, refinements);
+            : new Motions(placed, boundaries, refinements, new SingleRank());
     if (axisymmetric && motions.rotation(1).isPresent()) {
       throw new BadInput(
           "mesh.periodic: with mesh.axisymmetric, the sides of a pair must be translations along x,"

@@ -1,5 +1,6 @@
 package dev.fujin.mesh.shape;
 
+import dev.fujin.failure.MachineLimit;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Extrusion;
@@ -10,19 +11,25 @@ import dev.fujin.mesh.check.Slits;
 import dev.fujin.mesh.grid.BoundaryNames;
 import dev.fujin.mesh.grid.Census;
 import dev.fujin.mesh.grid.Curvature;
+import dev.fujin.mesh.grid.Extruded;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.Placement;
 import dev.fujin.mesh.periodic.PeriodicMatcher;
 import dev.fujin.mesh.refine.Distribution;
 import dev.fujin.mesh.refine.LevelBuilder;
 import dev.fujin.mesh.spread.SpreadMesh;
+import dev.fujin.parallel.Communicator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 
-/** Plans any shape that comes as a {@link CoarseMesh}. Extruding it is left until it is built. */
+/**
+ * Plans any shape that comes as a {@link CoarseMesh}. A whole one is extruded only when it is
+ * built.
+ */
 final class UnstructuredMesh {
   private static final List<String> ENDS = List.of("zmin", "zmax");
 
@@ -44,10 +51,8 @@ final class UnstructuredMesh {
             .check()
             .or(() -> ignoredFaces(mesh.innerGroups(), isWall));
     List<String> names = mesh.names();
-    BoundaryNames all =
-        BoundaryNames.of(spec.extrude().isPresent() ? withEnds(names) : names, spec.periodic());
-    BoundaryNames lateral = new BoundaryNames(names, lateralPairs(all, names.size()));
-    Grid joined = PeriodicMatcher.joinAndSnap(mesh.grid(), placement, lateral);
+    BoundaryNames all = boundaries(spec, names);
+    Grid joined = PeriodicMatcher.joinAndSnap(mesh.grid(), placement, lateral(spec, names));
     Curvature curvature = spec.refine() == 0 ? Curvature.NONE : curvatureOf.apply(mesh);
     LevelBuilder.Root root =
         new LevelBuilder.Root(
@@ -56,52 +61,71 @@ final class UnstructuredMesh {
             placement,
             mesh.describe(),
             new Distribution.ByNodes(mesh.ordering()));
-    Optional<LazyPlan.Source> source = Optional.of(new LazyPlan.Source(mesh.ordering(), 1));
-    Census census = Census.of(joined);
-    List<CellType> kinds = joined.cells().kinds();
-    if (spec.extrude().isEmpty()) {
-      return new LazyPlan(
-          new LazyPlan.Outline(census, kinds, all, spec.refine(), warning, mesh.innerGroups()),
-          spec,
-          source,
-          () -> root);
-    }
-    Extrusion extrusion = spec.extrude().get();
     Grid base = mesh.grid();
     return new LazyPlan(
-        new LazyPlan.Outline(
-            census.extruded(extrusion.cells(), all.isPeriodic(names.size())),
-            Extruded.kinds(kinds),
-            all,
-            spec.refine(),
-            warning,
-            mesh.innerGroups()),
+        outline(spec, Census.of(joined), joined.cells().kinds(), all, warning, mesh.innerGroups()),
         spec,
-        source,
-        () -> extrude(root, Extruded.of(base, extrusion, names.size()), all));
+        Optional.of(new LazyPlan.Source(mesh.ordering(), 1)),
+        spec.extrude().isEmpty()
+            ? () -> root
+            : () -> extrude(root, base, spec.extrude().get(), all));
+  }
+
+  /** From the counts and kinds before any extrusion. */
+  private static LazyPlan.Outline outline(
+      MeshSpec spec,
+      Census census,
+      List<CellType> kinds,
+      BoundaryNames all,
+      Optional<String> warning,
+      List<String> innerGroups) {
+    return new LazyPlan.Outline(
+        spec.extrude()
+            .map(sweep -> census.extruded(sweep.cells(), all.isPeriodic(all.names().size() - 1)))
+            .orElse(census),
+        spec.extrude().isPresent() ? Extruded.kinds(kinds) : kinds,
+        all,
+        spec.refine(),
+        warning,
+        innerGroups);
   }
 
   /**
-   * Collective: plans a mesh that is held in shares. It has no extrusion, and if it is refined
-   * under a map it is not {@link LevelBuilder#isSmall}.
+   * Collective: plans a mesh that is held in shares. If it is refined under a map, it is not {@link
+   * LevelBuilder#isSmall}.
    */
   static MeshPlan plan(MeshSpec spec, Shape.Shared shape) {
     Predicate<String> isWall = among(shape.walls());
-    SpreadMesh mesh = new SpreadMesh(shape, spec.refine(), spec.periodic(), isWall);
+    SpreadMesh mesh = new SpreadMesh(shape, spec.refine(), isWall, names -> lateral(spec, names));
     Optional<String> warning = mesh.warning().or(() -> ignoredFaces(mesh.innerGroups(), isWall));
-    Census census = mesh.census();
-    int ranks = shape.share().ranks().size();
-    // The ids of an absurd request would overflow, and its plan refuses to build it.
-    Optional<LevelBuilder.Root> root =
-        LazyPlan.ranksNeeded(census.size(mesh.kinds(), spec.refine())) <= ranks
-            ? Optional.of(mesh.distribute())
-            : Optional.empty();
-    return new LazyPlan(
-        new LazyPlan.Outline(
-            census, mesh.kinds(), mesh.boundaries(), spec.refine(), warning, mesh.innerGroups()),
-        spec,
-        Optional.of(new LazyPlan.Source(mesh.ordering(), ranks)),
-        root::orElseThrow);
+    BoundaryNames all = boundaries(spec, mesh.names());
+    LazyPlan.Outline outline =
+        outline(spec, mesh.census(), mesh.kinds(), all, warning, mesh.innerGroups());
+    Communicator ranks = shape.share().ranks();
+    Optional<LazyPlan.Source> source =
+        Optional.of(new LazyPlan.Source(mesh.ordering(), ranks.size()));
+    // The ids of an absurd request would overflow, and its extruded cells would fill the memory
+    // before that is checked.
+    LazyPlan refused =
+        new LazyPlan(
+            outline,
+            spec,
+            source,
+            () -> {
+              throw new MachineLimit(
+                  "The unrefined mesh does not fit in Java's memory. Raise -Xmx, use more ranks, or"
+                      + " fewer cells.");
+            });
+    if (ranks.any(
+        LazyPlan.ranksNeeded(refused.size()) > ranks.size()
+            || refused.bytesPerRank() > (double) Runtime.getRuntime().maxMemory())) {
+      return refused;
+    }
+    LevelBuilder.Root root =
+        spec.extrude()
+            .map(extrusion -> mesh.distribute(extrusion, all))
+            .orElseGet(mesh::distribute);
+    return new LazyPlan(outline, spec, source, () -> root);
   }
 
   private static Predicate<String> among(List<String> names) {
@@ -121,10 +145,12 @@ final class UnstructuredMesh {
   }
 
   private static LevelBuilder.Root extrude(
-      LevelBuilder.Root base, Extruded solid, BoundaryNames all) {
-    int[] baseCells = solid.baseCells();
+      LevelBuilder.Root base, Grid flat, Extrusion extrusion, BoundaryNames all) {
+    long count = flat.cells().count();
+    Extruded solid = Extruded.of(count, extrusion, 0, count * extrusion.cells());
+    int[] baseCells = LongStream.of(solid.columns()).mapToInt(Math::toIntExact).toArray();
     return new LevelBuilder.Root(
-        join(solid.grid(), base.placement(), all),
+        join(solid.grid(flat, baseCells, all.names().size() - ENDS.size()), base.placement(), all),
         base.curvature().extruded(baseCells),
         base.placement(),
         cell -> base.describe().apply(baseCells[cell]),
@@ -135,6 +161,10 @@ final class UnstructuredMesh {
     return boundaries.pairs().isEmpty()
         ? grid
         : PeriodicMatcher.join(grid, placement.placed(grid), boundaries);
+  }
+
+  private static BoundaryNames boundaries(MeshSpec spec, List<String> names) {
+    return BoundaryNames.of(spec.extrude().isPresent() ? withEnds(names) : names, spec.periodic());
   }
 
   private static List<String> withEnds(List<String> names) {
@@ -150,13 +180,16 @@ final class UnstructuredMesh {
     return all;
   }
 
-  /** The pairs among the shape's own boundaries, which come before the ends of an extrusion. */
-  private static List<BoundaryNames.Pair> lateralPairs(BoundaryNames all, int ownCount) {
+  /** The shape's own boundaries, which come before the ends of an extrusion. */
+  private static BoundaryNames lateral(MeshSpec spec, List<String> names) {
+    BoundaryNames all = boundaries(spec, names);
+    int ownCount = names.size();
     for (BoundaryNames.Pair pair : all.pairs()) {
       if ((pair.first() < ownCount) != (pair.second() < ownCount)) {
         throw all.mismatch(pair, "only one of them is an end of the extrusion");
       }
     }
-    return all.pairs().stream().filter(pair -> pair.first() < ownCount).toList();
+    return new BoundaryNames(
+        names, all.pairs().stream().filter(pair -> pair.first() < ownCount).toList());
   }
 }

@@ -27,7 +27,9 @@ record CellBatch(Grid grid, long[] vertexKeys, Map<Tag, long[]> tags, MeshShare.
     POSITION,
     NUMBER,
     /** While the cells are sorted: the group within which the curve decides. */
-    GROUP
+    GROUP,
+    /** Of an extruded cell: the id of the 2D cell on which it stands. */
+    COLUMN
   }
 
   int count() {
@@ -77,11 +79,15 @@ record CellBatch(Grid grid, long[] vertexKeys, Map<Tag, long[]> tags, MeshShare.
         keys[newVertex[vertex]] = vertexKeys[vertex];
       }
     }
+    return new CellBatch(kept, keys, tagsOf(chosen), citation);
+  }
+
+  Map<Tag, long[]> tagsOf(int[] chosen) {
     Map<Tag, long[]> picked = new EnumMap<>(Tag.class);
     tags.forEach(
         (tag, values) ->
             picked.put(tag, IntStream.of(chosen).mapToLong(cell -> values[cell]).toArray()));
-    return new CellBatch(kept, keys, picked, citation);
+    return picked;
   }
 
   /** Collective: sends each rank the cells listed for it, and returns those that were sent here. */

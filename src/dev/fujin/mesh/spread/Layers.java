@@ -1,5 +1,6 @@
 package dev.fujin.mesh.spread;
 
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.parallel.Communicator;
@@ -35,7 +36,7 @@ final class Layers {
     return batch.send(rank -> needed.getOrDefault(rank, new BitSet()).stream().toArray(), ranks);
   }
 
-  private static BitSet corners(CellList cells, BitSet some) {
+  static BitSet corners(CellList cells, BitSet some) {
     BitSet vertices = new BitSet();
     for (int cell = some.nextSetBit(0); cell >= 0; cell = some.nextSetBit(cell + 1)) {
       for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {
@@ -57,10 +58,14 @@ final class Layers {
     return touching;
   }
 
+  static BitSet cells(Mesh.Range range) {
+    BitSet cells = new BitSet();
+    cells.set(range.first(), range.end());
+    return cells;
+  }
+
   /** The numbers below a count, all for one rank. */
   static SortedMap<Integer, BitSet> allFor(int rank, int count) {
-    BitSet all = new BitSet();
-    all.set(0, count);
-    return new TreeMap<>(Map.of(rank, all));
+    return new TreeMap<>(Map.of(rank, cells(new Mesh.Range(0, count))));
   }
 }

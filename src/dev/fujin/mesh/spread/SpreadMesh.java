@@ -1,8 +1,9 @@
 package dev.fujin.mesh.spread;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Extrusion;
+import dev.fujin.mesh.MeshShare;
 import dev.fujin.mesh.Ordering;
-import dev.fujin.mesh.PeriodicPair;
 import dev.fujin.mesh.Shape;
 import dev.fujin.mesh.check.Jacobians;
 import dev.fujin.mesh.check.Orientation;
@@ -15,7 +16,6 @@ import dev.fujin.mesh.grid.RowWork;
 import dev.fujin.mesh.grid.Search;
 import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.grid.VertexHomes;
-import dev.fujin.mesh.periodic.Motions;
 import dev.fujin.mesh.refine.Cuts;
 import dev.fujin.mesh.refine.Distribution;
 import dev.fujin.mesh.refine.LevelBuilder;
@@ -27,8 +27,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
 
 /**
  * A mesh that the ranks have read in shares and prepare together: sorted, checked, named and
@@ -44,21 +44,37 @@ public final class SpreadMesh {
   private final BoundaryNames boundaries;
   private final PeriodicSides sides;
 
-  /** The predicate tells which of the groups that lie wholly inside are walls of no thickness. */
+  private final Optional<CurvedRun> curved;
+
+  /**
+   * Prepares the mesh of a file.
+   *
+   * @param isPlate tells which of the groups that lie wholly inside are walls of no thickness
+   * @param pairing finds the periodic pairs among the mesh's boundary names
+   */
   public SpreadMesh(
-      Shape.Shared shape, int refinements, List<PeriodicPair> periodic, Predicate<String> isPlate) {
+      Shape.Shared shape,
+      int refinements,
+      Predicate<String> isPlate,
+      Function<List<String>, BoundaryNames> pairing) {
     this.refinements = refinements;
-    ranks = shape.share().ranks();
+    MeshShare share = shape.share();
+    ranks = share.ranks();
     placement = new Placement(Optional.empty(), shape.map(), shape.dimension());
-    Sorting sorting = Sorting.of(shape.share(), shape.ordering());
+    Sorting sorting = Sorting.of(share, shape.ordering());
     ordering = sorting.ordering();
     CellBatch run = sorting.run();
     Collective.agreeOn(
         ranks, () -> Orientation.turn(run.grid(), placement, refinements, run.describe()));
-    named = NamedRun.of(run, shape.share(), placement, isPlate);
+    named = NamedRun.of(run, share, placement, isPlate);
     warning = SharedSlits.check(named.run(), named.names(), ranks);
-    boundaries = BoundaryNames.of(named.names(), periodic);
+    boundaries = pairing.apply(named.names());
     sides = new PeriodicSides(named.run(), boundaries, placement, ranks);
+    sides.snap();
+    curved =
+        refinements > 0 && ranks.any(share.curvedPlaces().length > 0)
+            ? Optional.of(new CurvedRun(run, named.run(), share))
+            : Optional.empty();
   }
 
   public Census census() {
@@ -69,8 +85,8 @@ public final class SpreadMesh {
     return named.run().grid().cells().kinds();
   }
 
-  public BoundaryNames boundaries() {
-    return boundaries;
+  public List<String> names() {
+    return named.names();
   }
 
   public List<String> innerGroups() {
@@ -88,8 +104,20 @@ public final class SpreadMesh {
 
   /** Sends the cells to the ranks that will refine them, and returns this rank's. */
   public LevelBuilder.Root distribute() {
-    CellBatch run = named.run();
-    long[] nodeIds = LongStream.of(run.vertexKeys()).map(sides::nodeId).toArray();
+    return distribute(named.run(), sides, boundaries, CellBatch.Tag.ID);
+  }
+
+  /** The same for the extruded cells, whose boundaries have the two ends last. */
+  public LevelBuilder.Root distribute(Extrusion extrusion, BoundaryNames all) {
+    CellBatch solid = Sweeping.of(named.run(), extrusion, named.names().size(), ranks);
+    return distribute(
+        solid, new PeriodicSides(solid, all, placement, ranks), all, CellBatch.Tag.COLUMN);
+  }
+
+  /** The tag tells the file's cell that gives each cell its shape. */
+  private LevelBuilder.Root distribute(
+      CellBatch run, PeriodicSides joined, BoundaryNames all, CellBatch.Tag shaping) {
+    long[] nodeIds = joined.nodeIds(run);
     Cuts cuts =
         Cuts.byNodes(
             run.grid().cells(),
@@ -98,23 +126,22 @@ public final class SpreadMesh {
             refinements,
             ranks.size(),
             ranks);
-    CellBatch part =
-        Layers.send(run, cores(run.ids(), cuts), nodeIds, Distribution.GHOST_LAYERS, ranks);
+    CellBatch part = Layers.send(run, cores(run, cuts), nodeIds, Distribution.GHOST_LAYERS, ranks);
     Grid grid = part.grid();
     return new LevelBuilder.Root(
         new Grid(
             grid.cells(),
             grid.points(),
-            grid.faces().renamed(boundaries.remainingIndices()),
-            sides.among(part.ids())),
-        Curvature.NONE,
+            grid.faces().renamed(all.remainingIndices()),
+            joined.among(part)),
+        curved.map(maps -> maps.of(part.tag(shaping))).orElse(Curvature.NONE),
         placement,
         part.describe(),
         new Distribution.OnePart(
             ordering,
             cuts,
             part.ids(),
-            new Motions(placement.placed(sides.joined()), boundaries, refinements),
+            joined.motions(refinements),
             !placement.isIdentity()
                 && ranks.any(
                     Collective.agree(
@@ -135,8 +162,9 @@ public final class SpreadMesh {
   }
 
   /** The cells of a run that have descendants on each rank. */
-  private SortedMap<Integer, BitSet> cores(long[] ids, Cuts cuts) {
-    int shift = refinements * Split.childBits(kinds());
+  private SortedMap<Integer, BitSet> cores(CellBatch run, Cuts cuts) {
+    long[] ids = run.ids();
+    int shift = refinements * Split.childBits(run.grid().cells().kinds());
     SortedMap<Integer, BitSet> cores = new TreeMap<>();
     for (int rank = 0; rank < cuts.ranks(); rank++) {
       long start = cuts.start(rank);

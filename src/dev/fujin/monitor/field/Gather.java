@@ -4,17 +4,9 @@ import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.Communicator.Reduction;
 import java.util.Arrays;
 
-/** Collective ways to give every rank the same small array, bit for bit. */
+/** A collective way to give every rank the same small array, bit for bit. */
 public final class Gather {
   private Gather() {}
-
-  /** The arrays of all ranks, joined in rank order. */
-  public static double[] joined(Communicator ranks, double[] own) {
-    long[] lengths = ranks.allGather(own.length);
-    double[] all = new double[Math.toIntExact(Arrays.stream(lengths).sum())];
-    System.arraycopy(own, 0, all, (int) Arrays.stream(lengths, 0, ranks.rank()).sum(), own.length);
-    return overlaid(ranks, all);
-  }
 
   /** Of arrays in which each place is filled by one rank, and is +0 on the others. */
   public static double[] overlaid(Communicator ranks, double[] own) {

@@ -1,11 +1,12 @@
 package dev.fujin.monitor.field;
 
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.grid.FixedSums;
 import dev.fujin.mesh.grid.PointTree;
+import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.schema.toml.Location;
 import dev.fujin.stencil.Stencil;
-import dev.fujin.stencil.reduce.FixedSums;
 import dev.fujin.stencil.space.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +57,7 @@ public final class Span {
         own.add((double) mesh.nodeId(mesh.nodeOf(v)));
       }
     }
-    double[] all = Gather.joined(ranks, own.build().toArray());
+    double[] all = Collective.joined(ranks, own.build().toArray());
     for (int k = 0; k < all.length; k += 3) {
       feet.add(new double[] {all[k], all[k + 1], 0});
     }

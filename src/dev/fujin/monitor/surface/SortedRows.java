@@ -2,7 +2,6 @@ package dev.fujin.monitor.surface;
 
 import dev.fujin.mesh.grid.Ints;
 import dev.fujin.mesh.grid.Search;
-import dev.fujin.monitor.field.Gather;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
@@ -61,7 +60,7 @@ final class SortedRows {
             .mapToObj(sorted::get)
             .flatMapToDouble(DoubleStream::of)
             .toArray();
-    return split(Gather.joined(ranks, own), 3).sorted(Arrays::compare).toList();
+    return split(Collective.joined(ranks, own), 3).sorted(Arrays::compare).toList();
   }
 
   /** Collective: this rank's run, from the rows at its own positions. */

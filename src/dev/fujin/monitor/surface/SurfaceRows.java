@@ -5,9 +5,9 @@ import dev.fujin.config.Reference;
 import dev.fujin.config.Surface;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
-import dev.fujin.monitor.field.Gather;
 import dev.fujin.monitor.field.Readings;
 import dev.fujin.monitor.field.Span;
+import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.Space;
@@ -87,7 +87,7 @@ public final class SurfaceRows {
 
   /** Of a curve all ranks know all nodes, and else each its own. */
   private double[] known(double[] own) {
-    return axes == 3 ? own : Gather.joined(ranks, own);
+    return axes == 3 ? own : Collective.joined(ranks, own);
   }
 
   private UnaryOperator<List<double[]>> sorted() {
@@ -98,7 +98,7 @@ public final class SurfaceRows {
   private UnaryOperator<List<double[]>> walked(Mesh mesh) {
     WallOrder walk = new WallOrder(positions);
     if (axes == 2) {
-      join(walk, Gather.joined(ranks, edges(mesh)));
+      join(walk, Collective.joined(ranks, edges(mesh)));
     }
     int[] steps = ranks.rank() == 0 ? walk.walk() : new int[0];
     return rows -> IntStream.of(steps).mapToObj(rows::get).toList();

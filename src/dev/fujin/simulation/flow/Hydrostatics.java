@@ -4,9 +4,9 @@ import dev.fujin.formula.FormulaProgram;
 import dev.fujin.gas.FlowState;
 import dev.fujin.gas.Source;
 import dev.fujin.mesh.Vectors;
+import dev.fujin.mesh.grid.FixedSums;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.Stencil;
-import dev.fujin.stencil.reduce.FixedSums;
 import dev.fujin.stencil.space.Rows;
 import java.util.List;
 

@@ -13,8 +13,8 @@ import dev.fujin.gas.Source;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.monitor.field.FaceFan;
-import dev.fujin.monitor.field.Gather;
 import dev.fujin.parabolic.Preconditioner;
+import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.schema.toml.Location;
 import dev.fujin.text.Wording;
@@ -245,7 +245,7 @@ public record IgnoredInput(Case given, Mesh mesh, Communicator ranks, Consumer<S
                     + Math.abs(Vectors.dot(face.normal(), axes.get(k))) / face.corners().size());
       }
     }
-    double[] parts = Gather.joined(ranks, shown);
+    double[] parts = Collective.joined(ranks, shown);
     Arrays.setAll(
         shown,
         k ->

@@ -1,7 +1,6 @@
 package dev.fujin.simulation.record;
 
 import dev.fujin.monitor.Monitors;
-import dev.fujin.monitor.field.Gather;
 import dev.fujin.monitor.field.Readings;
 import dev.fujin.output.Csv;
 import dev.fujin.output.ResultFolder;
@@ -9,6 +8,7 @@ import dev.fujin.output.Share;
 import dev.fujin.output.SharedFileWork;
 import dev.fujin.output.Table;
 import dev.fujin.output.report.Report;
+import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.simulation.flow.Flow;
 import dev.fujin.text.Wording;
@@ -84,7 +84,7 @@ final class Profiles implements Recorder {
         run.columns().stream()
             .map(
                 column ->
-                    Gather.joined(
+                    Collective.joined(
                         ranks, IntStream.of(own).mapToDouble(row -> column[row]).toArray()))
             .toList());
   }

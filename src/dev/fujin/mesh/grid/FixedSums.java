@@ -1,4 +1,4 @@
-package dev.fujin.stencil.reduce;
+package dev.fujin.mesh.grid;
 
 import dev.fujin.mesh.Mesh;
 import dev.fujin.parallel.Communicator;
