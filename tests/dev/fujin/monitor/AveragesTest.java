@@ -10,10 +10,13 @@ import dev.fujin.mesh.Level;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.NodalField;
 import dev.fujin.monitor.field.Readings;
+import dev.fujin.parallel.Listening;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -169,6 +172,34 @@ class AveragesTest {
     assertThat(wall.column("x")).hasSize(7).isSorted();
     assertThat(wall.column("pressure")).containsOnly(new double[] {5 + MEAN_TIME}, within(1e-5));
     assertThat(Flows.on(3, given, body).get(1)).usingRecursiveComparison().isEqualTo(wall);
+  }
+
+  /** First the lowest plane has half of the nodes, and then the surface. */
+  @Test
+  void noRankIsSentAWholePlaneOrSurfaceForItsMeans() {
+    for (String cells : List.of("[80, 80, 1]", "[200, 1, 40]")) {
+      Case given =
+          Flow.read(
+              CHANNEL,
+              "mesh={shape=box, lower=[0, 0, 0], upper=[2, 1, 1], cells=" + cells + "}",
+              "average.span=true",
+              "line=[]",
+              "output.fields=[]",
+              "initial.velocity=[0, 0, 0]");
+      IntToLongFunction most =
+          count ->
+              Collections.max(
+                  Flows.on(
+                      count,
+                      given,
+                      flow -> {
+                        Listening ranks = (Listening) flow.stencil().context().communicator();
+                        long before = ranks.received();
+                        var unused = flow.monitors();
+                        return ranks.received() - before;
+                      }));
+      assertThat(most.applyAsLong(8)).isLessThan(most.applyAsLong(2) * 2 / 3);
+    }
   }
 
   @Test

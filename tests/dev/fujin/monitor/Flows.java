@@ -17,6 +17,7 @@ import dev.fujin.monitor.field.Readings;
 import dev.fujin.monitor.field.Snapshot;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
+import dev.fujin.parallel.Listening;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.space.Border;
@@ -117,7 +118,9 @@ final class Flows {
             List<Level> levels = given.mesh().build(communicator.rank(), ranks);
             Rows rows = new Rows(levels.get(levels.size() - 1).mesh(), communicator);
             Space space =
-                new Space(new Context(device, communicator, given.dimension(), precision), rows);
+                new Space(
+                    new Context(device, new Listening(communicator), given.dimension(), precision),
+                    rows);
             Flow flow = new Flow(given, new Stencil(space), space.field(given.dimension() + 2));
             flow.setTime(0);
             return body.apply(flow);

@@ -57,8 +57,8 @@ class RunningFlowTest {
                 Monitors.Means means = monitors.means().orElseThrow();
                 assertThat(means.duration()).isCloseTo(0.2, within(1e-15));
                 return new Found(
-                    monitors.surfaces(stepper.state()).get(0),
-                    means.surfaces().get(0),
+                    Flows.joined(monitors.surfaces(stepper.state()).get(0), communicator),
+                    Flows.joined(means.surfaces().get(0), communicator),
                     monitors.drainProbes().get(0),
                     SurfaceLoads.of(given, solver.boundaries(), communicator).get(0));
               }

@@ -4,6 +4,7 @@ import dev.fujin.mesh.Mesh;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.parallel.Communicator.Reduction;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -44,8 +45,13 @@ public final class FixedSums {
 
   /** Collective. */
   public double[] totals(Communicator ranks) {
+    return totals(all -> ranks.allReduce(all, Reduction.SUM));
+  }
+
+  /** The same, given a way to add the ranks' parts in place. Each sum has two of them in a row. */
+  public double[] totals(Consumer<long[]> addUp) {
     long[] all = parts.clone();
-    ranks.allReduce(all, Reduction.SUM);
+    addUp.accept(all);
     double[] totals = new double[all.length / 2];
     Arrays.setAll(totals, k -> ((double) all[2 * k] + (double) all[2 * k + 1] / LOW) / HIGH);
     return totals;
