@@ -31,8 +31,27 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
   private static final int CPU_WARM_UP = 2;
 
   /** Levels that are built already, so that their time is known apart. */
-  private record Built(MeshSize size, List<String> boundaryNames, List<Level> levels)
-      implements MeshPlan {
+  private record Built(MeshPlan plan, List<Level> levels) implements MeshPlan {
+    @Override
+    public MeshSize size() {
+      return plan.size();
+    }
+
+    @Override
+    public List<String> boundaryNames() {
+      return plan.boundaryNames();
+    }
+
+    @Override
+    public double boundaryNodes() {
+      return plan.boundaryNodes();
+    }
+
+    @Override
+    public double periodicImages() {
+      return plan.periodicImages();
+    }
+
     @Override
     public List<Level> build(int rank, int ranks) {
       return levels;
@@ -132,8 +151,7 @@ record Measurement(Bench.Options options, Peaks peaks, Consumer<String> warnings
     MeshSpec spec = scenario.mesh(given);
     long start = System.nanoTime();
     MeshPlan plan = spec.plan();
-    Built mesh =
-        new Built(plan.size(), plan.boundaryNames(), plan.build(ranks.rank(), ranks.size()));
+    Built mesh = new Built(plan, plan.build(ranks.rank(), ranks.size()));
     double meshSeconds = LoopClock.secondsSince(start);
     Advancer solver = Advancer.of(given.on(spec, mesh), device, ranks, warnings);
     return new Ready(solver, plan.size(), meshSeconds, LoopClock.secondsSince(start));

@@ -25,6 +25,12 @@ public interface MeshPlan {
     return Ordering.CURVE;
   }
 
+  /** About how many nodes lie on the boundaries, each counted for every boundary that it is on. */
+  double boundaryNodes();
+
+  /** How many vertices are periodic images of others. */
+  double periodicImages();
+
   /** About what each rank keeps of a mesh file and its unrefined cells, besides its levels. */
   default double bytesPerRank() {
     return 0;

@@ -96,6 +96,26 @@ class PeriodicTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Kind.class)
+  void imagesAndBoundaryNodesAreCountedBeforehand(Kind kind) {
+    for (MeshPlan plan :
+        List.of(TestMeshes.plan(noisy(kind), 1, 0), TestMeshes.box(new int[] {3, 2, 5}, 1, 1))) {
+      Mesh mesh = TestMeshes.finest(plan);
+      assertThat(plan.periodicImages()).isEqualTo(mesh.vertexCount() - mesh.nodeCount());
+      // Six triangles meet at a node, or four quadrilaterals.
+      assertThat(plan.boundaryNodes())
+          .isEqualTo(
+              IntStream.range(0, mesh.faceCount())
+                  .mapToDouble(
+                      face ->
+                          MeshFacts.side(mesh, mesh.faceCell(face), mesh.faceSide(face)).length == 3
+                              ? 0.5
+                              : 1)
+                  .sum());
+    }
+  }
+
   @Test
   void curvedAndMappedSidesAreSnappedOnEveryLevel() {
     PointMap wave =

@@ -1,8 +1,8 @@
 package dev.fujin.mesh;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.fujin.InputFolders;
 import dev.fujin.failure.BadInput;
@@ -85,6 +85,7 @@ class SharedMeshTest {
       for (int rank = 0; rank < count; rank++) {
         MeshPlan plan = plans.get(rank);
         assertThat(plan.size()).isEqualTo(whole.size());
+        assertThat(plan.periodicImages()).isEqualTo(whole.periodicImages());
         assertThat(plan.boundaryNames()).isEqualTo(whole.boundaryNames());
         assertThat(plan.innerGroups()).isEqualTo(whole.innerGroups());
         assertThat(plan.warning().isPresent()).isEqualTo(whole.warning().isPresent());

@@ -153,6 +153,22 @@ public record Census(
         quadrilaterals * layers);
   }
 
+  /** About how many nodes go with the outer faces, which are those that only one cell has. */
+  public double outerNodes(int dimension) {
+    return switch (dimension) {
+      case 1 -> 2 * (nodes - edges);
+      case 2 -> 2 * edges - 3 * triangles - 4 * quadrilaterals;
+      default ->
+          (2 * triangles - 4 * tetrahedra - 4 * pyramids - 2 * prisms) / 2
+              + (2 * quadrilaterals - pyramids - 3 * prisms - 6 * hexahedra);
+    };
+  }
+
+  /** After so many refinements. */
+  public Census refined(int refinements) {
+    return refinements == 0 ? this : refined().refined(refinements - 1);
+  }
+
   private Census refined() {
     return new Census(
         nodes + edges + quadrilaterals + hexahedra,

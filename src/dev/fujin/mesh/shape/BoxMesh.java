@@ -65,12 +65,20 @@ final class BoxMesh {
       }
     }
     Census census = Census.POINT;
+    Census apart = Census.POINT;
     for (int a = 0; a < mesh.dimension; a++) {
       census = census.extruded(mesh.counts[a], boundaries.isPeriodic(2 * a));
+      apart = apart.extruded(mesh.counts[a], false);
     }
     LazyPlan.Outline outline =
         new LazyPlan.Outline(
-            census, List.of(mesh.type), boundaries, mesh.refinements, Optional.empty(), List.of());
+            census,
+            apart,
+            List.of(mesh.type),
+            boundaries,
+            mesh.refinements,
+            Optional.empty(),
+            List.of());
     return new LazyPlan(outline, spec, Optional.empty(), mesh::root);
   }
 

@@ -30,6 +30,8 @@ final class LazyPlan implements MeshPlan {
   private final int refinements;
   private final MeshSize coarseSize;
   private final MeshSize size;
+  private final double boundaryNodes;
+  private final double periodicImages;
   private final Supplier<LevelBuilder.Root> root;
   private final Optional<String> warning;
   private final List<String> innerGroups;
@@ -38,10 +40,12 @@ final class LazyPlan implements MeshPlan {
   /**
    * What a shape knows about its coarse mesh before it makes it.
    *
+   * @param apart the counts before periodic sides are joined
    * @param refinements how often that mesh is split, which for a box may exceed what was asked
    */
   record Outline(
       Census census,
+      Census apart,
       List<CellType> kinds,
       BoundaryNames boundaries,
       int refinements,
@@ -67,11 +71,23 @@ final class LazyPlan implements MeshPlan {
     refinements = outline.refinements();
     coarseSize = outline.census().size(outline.kinds(), 0);
     size = outline.census().size(outline.kinds(), refinements);
+    boundaryNodes = outline.census().refined(refinements).outerNodes(size.dimension());
+    periodicImages = outline.apart().refined(refinements).nodes() - size.nodes();
   }
 
   @Override
   public MeshSize size() {
     return size;
+  }
+
+  @Override
+  public double boundaryNodes() {
+    return boundaryNodes;
+  }
+
+  @Override
+  public double periodicImages() {
+    return periodicImages;
   }
 
   @Override

@@ -62,8 +62,16 @@ final class UnstructuredMesh {
             mesh.describe(),
             new Distribution.ByNodes(mesh.ordering()));
     Grid base = mesh.grid();
+    Census census = Census.of(joined);
     return new LazyPlan(
-        outline(spec, Census.of(joined), joined.cells().kinds(), all, warning, mesh.innerGroups()),
+        outline(
+            spec,
+            census,
+            joined.seams().count() == 0 ? census : census.plus(1, Census.lostToSeams(joined)),
+            joined.cells().kinds(),
+            all,
+            warning,
+            mesh.innerGroups()),
         spec,
         Optional.of(new LazyPlan.Source(mesh.ordering(), 1)),
         spec.extrude().isEmpty()
@@ -75,6 +83,7 @@ final class UnstructuredMesh {
   private static LazyPlan.Outline outline(
       MeshSpec spec,
       Census census,
+      Census apart,
       List<CellType> kinds,
       BoundaryNames all,
       Optional<String> warning,
@@ -83,6 +92,7 @@ final class UnstructuredMesh {
         spec.extrude()
             .map(sweep -> census.extruded(sweep.cells(), all.isPeriodic(all.names().size() - 1)))
             .orElse(census),
+        spec.extrude().map(sweep -> apart.extruded(sweep.cells(), false)).orElse(apart),
         spec.extrude().isPresent() ? Extruded.kinds(kinds) : kinds,
         all,
         spec.refine(),
@@ -100,7 +110,14 @@ final class UnstructuredMesh {
     Optional<String> warning = mesh.warning().or(() -> ignoredFaces(mesh.innerGroups(), isWall));
     BoundaryNames all = boundaries(spec, mesh.names());
     LazyPlan.Outline outline =
-        outline(spec, mesh.census(), mesh.kinds(), all, warning, mesh.innerGroups());
+        outline(
+            spec,
+            mesh.census(),
+            mesh.censusApart(),
+            mesh.kinds(),
+            all,
+            warning,
+            mesh.innerGroups());
     Communicator ranks = shape.share().ranks();
     Optional<LazyPlan.Source> source =
         Optional.of(new LazyPlan.Source(mesh.ordering(), ranks.size()));

@@ -81,6 +81,11 @@ public final class SpreadMesh {
     return sides.join(named.census());
   }
 
+  /** Before the periodic sides are joined. */
+  public Census censusApart() {
+    return named.census();
+  }
+
   public List<CellType> kinds() {
     return named.run().grid().cells().kinds();
   }

@@ -33,6 +33,12 @@ public record MemoryNeed(
   /** For each entry, while the agglomeration is planned. */
   private static final double GRAPH_BYTES = 64;
 
+  /** The facet and the hold of a node on a boundary, and as much again while they are found. */
+  private static final double BOUNDARY_BYTES = 1000;
+
+  /** A periodic image's vertex, its seam, and its links to its node. */
+  private static final double IMAGE_BYTES = 130;
+
   /** Any machine has this, so a small case need not load the JDK's management classes to ask. */
   private static final double SURELY_THERE = 256 << 20;
 
@@ -43,12 +49,16 @@ public record MemoryNeed(
     double nodes = given.mesh().size().nodes();
     double graph = GRAPH_BYTES * given.mesh().size().entries();
     boolean agglomerates = Solver.mayAgglomerate(given);
+    double outer = given.mesh().boundaryNodes();
     return new MemoryNeed(
         nodes,
-        nodes * each.device(),
-        nodes * least.device(),
+        nodes * each.device() + outer * each.onBoundary(),
+        nodes * least.device() + outer * least.onBoundary(),
         nodes * each.largestBuffer(),
-        nodes * each.heap() + (agglomerates ? graph : 0),
+        nodes * each.heap()
+            + outer * BOUNDARY_BYTES
+            + given.mesh().periodicImages() * IMAGE_BYTES
+            + (agglomerates ? graph : 0),
         given.mesh().bytesPerRank(),
         agglomerates || given.isImplicit()
             ? graph * Math.min(1, 2.0 * Agglomeration.DISTRICT_NODES / nodes)

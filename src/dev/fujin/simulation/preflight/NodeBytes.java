@@ -93,6 +93,14 @@ final class NodeBytes {
         + (Solver.mayUseMultigrid(given) ? multigrid() : 0);
   }
 
+  /**
+   * What a node on a boundary has on the device besides: its geometry, data, ledgers and stages,
+   * and the weights of its gradient.
+   */
+  double onBoundary() {
+    return 22.0 * (d + 2) * real + neighbours * (d * real + Integer.BYTES);
+  }
+
   /** A candidate state with its bounds, the stage fluxes, or the cells' parts of an operator. */
   double largestBuffer() {
     if (given.isImplicit()) {

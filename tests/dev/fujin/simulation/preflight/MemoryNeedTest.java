@@ -37,7 +37,10 @@ class MemoryNeedTest {
             + " mesh.map=['x+0.1*x*y','y+0.1*x*y']"
       })
   void estimateIsCloseToWhatTheDeviceAllocates(String name, String sets) {
-    Case given = example(name, sets);
+    assertCloseToTheDevice(example(name, sets));
+  }
+
+  private static void assertCloseToTheDevice(Case given) {
     DeviceInfo info = Devices.best(Precision.DOUBLE).get(0);
     try (Device device = new Device(info)) {
       Flow flow = Flow.of(given, device, new SingleRank(), warning -> {});
@@ -47,6 +50,22 @@ class MemoryNeedTest {
       assertThat((double) device.peakBytes())
           .isBetween(0.9 * need.leastDevice(), 1.1 * need.device());
     }
+  }
+
+  @Test
+  void aMeshThatIsAllBoundaryTakesTwiceAsMuch() {
+    Case given =
+        CaseReader.read(
+            """
+            mesh = { shape = "box", lower = [1, 0, 0], upper = [2, 1, 1], cells = [63, 63, 1] }
+            initial = { density = 1, velocity = [0, 0, 0], pressure = 1 }
+            boundary.default.type = "slip"
+            time.end = 1
+            """,
+            Path.of("."),
+            "thin.toml",
+            List.of("mesh.map=['x+0.1*x*y','y+0.1*z*y','z+0.01*x*x']"));
+    assertCloseToTheDevice(given);
   }
 
   @Test
