@@ -137,18 +137,22 @@ public final class Device implements AutoCloseable {
 
   /** A buffer of zeros. */
   public Buffer allocate(long size) {
-    Buffer buffer = reserve(size);
+    Buffer buffer = reserve(size, true);
     buffer.clear();
     return buffer;
   }
 
   /** A buffer that must be written before it is read. */
   public Buffer reserve(long size) {
+    return reserve(size, false);
+  }
+
+  private Buffer reserve(long size, boolean usedAtOnce) {
     Buffer buffer = create(size, CL.CL_MEM_READ_WRITE);
     if (info.isCpu() && size >= HUGE_PAGES_FROM) {
       // Kernels stream dozens of arrays at once, more than the TLB holds in small pages.
       ByteBuffer start = buffer.map(1);
-      CLibrary.adviseHugePages(start, size);
+      CLibrary.adviseHugePages(start, size, usedAtOnce);
       buffer.unmap(start);
     }
     return buffer;

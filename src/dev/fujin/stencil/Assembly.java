@@ -7,10 +7,10 @@ import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Ring;
 import dev.fujin.stencil.element.CellMatrices;
+import dev.fujin.stencil.element.Simplex;
 import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.RowOrder;
 import dev.fujin.stencil.space.Rows;
-import dev.fujin.stencil.space.Wavefront;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 import java.util.Arrays;
@@ -87,10 +87,10 @@ final class Assembly implements SliceTable.Filler {
     return new Csr.Shape(perRow, mesh.isAxisymmetric() ? width : reverse, width, -1);
   }
 
-  /** A tetrahedron costs less to integrate again than its parts cost to add outside the cache. */
+  /** Stars gain nothing by long runs, and a short one stays in the cache until it is sliced. */
   @Override
   public int runLength() {
-    return mesh.cellTypes().equals(List.of(CellType.TETRAHEDRON))
+    return mesh.cellTypes().stream().allMatch(type -> Simplex.suits(mesh, type))
         ? RowOrder.SIGMA
         : SliceTable.Filler.super.runLength();
   }
@@ -98,57 +98,87 @@ final class Assembly implements SliceTable.Filler {
   @Override
   public void fill(Csr csr) {
     int owned = Math.min(csr.rows(), rows.owned() - csr.firstRow);
-    Map<CellType, CellMatrices> matrices = new EnumMap<>(CellType.class);
-    RepeatedRows twins = new RepeatedRows(rows, owned);
-    RunCorners corners = new RunCorners(rows, csr, owned, twins);
+    Star star = new Star(rows, csr);
+    StarSums sums = new StarSums();
+    RunCorners corners = new RunCorners(rows, csr);
     SecondDifference bends = new SecondDifference(csr, d, bend);
-    for (int k = 0; k < corners.count(); ) {
+    for (int row = 0; row < csr.rows(); row++) {
+      if (row >= owned) {
+        csr.closeRow();
+      } else if (star.moveTo(row)) {
+        addStar(csr, row, star, sums, bends);
+      } else {
+        corners.add(row);
+      }
+    }
+    addCorners(csr, corners, bends);
+    for (int row = 0; row < owned; row++) {
+      if (csr.original(row) == row) {
+        finish(csr, row, bends);
+      }
+    }
+  }
+
+  private void finish(Csr csr, int row, SecondDifference bends) {
+    double mass = csr.rowValues[row * perRow + LUMPED_MASS];
+    double size =
+        mesh.isAxisymmetric() ? csr.rowValues[row * perRow + lumpedHoop] / Ring.TURN : mass;
+    csr.rowValues[row * perRow + INVERSE_MASS] = 1 / mass;
+    csr.rowValues[row * perRow + RELAXATION] = StrictMath.pow(size, 1.5 / d);
+    for (int at = csr.firstNumber(row), end = csr.endOfNumbers(row); at < end; at += width) {
+      if (!mesh.isAxisymmetric() && makeAntisymmetric(csr.entryValues, at)) {
+        csr.marked.set(row);
+      }
+    }
+    csr.rowValues[row * perRow + INVERSE_SIZE] =
+        bends.finish(row, mass, evenAbout.apply(csr.firstRow + row));
+    if (mesh.isAxisymmetric()) {
+      addHoops(csr, row);
+    }
+    addBoundaryNormal(csr, row);
+    csr.rowValues[row * perRow + ALIGNMENT] = Alignment.of(csr, row, d);
+  }
+
+  private void addStar(Csr csr, int row, Star star, StarSums sums, SecondDifference bends) {
+    csr.rowValues[row * perRow + LUMPED_MASS] = sums.add(star, d, csr.length(row));
+    double[] values = csr.entryValues;
+    int first = csr.firstNumber(row);
+    for (int entry = 0, at = first; entry < csr.length(row); entry++, at += width) {
+      values[at + consistentMass] = sums.m_ij(entry);
+      for (int x = 0; x < d; x++) {
+        values[at + x] = sums.c_ij(entry, x);
+        values[at + reverse + x] = sums.c_ji(entry, x);
+      }
+    }
+    for (int spoke = 0; spoke < star.spokes(); spoke++) {
+      if (star.entry(spoke) >= 0) {
+        bends.add(
+            row,
+            first + star.entry(spoke) * width,
+            sums.massOf(spoke),
+            star.vector(spoke, 0),
+            star.vector(spoke, 1),
+            star.vector(spoke, 2));
+      }
+    }
+  }
+
+  private void addCorners(Csr csr, RunCorners corners, SecondDifference bends) {
+    Map<CellType, CellMatrices> matrices = new EnumMap<>(CellType.class);
+    for (int k = 0, count = corners.sort(); k < count; ) {
       int cell = corners.cell(k);
       CellMatrices integrals = matrices.computeIfAbsent(mesh.cellType(cell), CellMatrices::new);
       integrals.moveTo(mesh, cell);
-      for (; k < corners.count() && corners.cell(k) == cell; k++) {
+      for (; k < count && corners.cell(k) == cell; k++) {
         addCorner(csr, corners, k, integrals, bends);
       }
-    }
-    Alignment alignment = new Alignment(d);
-    double lastSize = 0;
-    double relaxation = 0;
-    for (int row = 0; row < owned; row++) {
-      if (twins.of(row) >= 0) {
-        csr.copyNumbers(twins.of(row), row);
-        continue;
-      }
-      double mass = csr.rowValues[row * perRow + LUMPED_MASS];
-      double size =
-          mesh.isAxisymmetric() ? csr.rowValues[row * perRow + lumpedHoop] / Ring.TURN : mass;
-      if (size != lastSize) {
-        lastSize = size;
-        relaxation = StrictMath.pow(size, 1.5 / d);
-      }
-      csr.rowValues[row * perRow + INVERSE_MASS] = 1 / mass;
-      csr.rowValues[row * perRow + RELAXATION] = relaxation;
-      for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        if (!mesh.isAxisymmetric() && makeAntisymmetric(csr.entryValues, entry * width)) {
-          csr.marked.set(row);
-        }
-      }
-      csr.rowValues[row * perRow + INVERSE_SIZE] =
-          bends.finish(row, mass, evenAbout.apply(csr.firstRow + row));
-      if (mesh.isAxisymmetric()) {
-        addHoops(csr, row);
-      }
-      addBoundaryNormal(csr, row);
-      csr.rowValues[row * perRow + ALIGNMENT] = alignment.of(csr, row);
-    }
-    if (Wavefront.orders(mesh)) {
-      csr.placeBy(corners.leads());
     }
   }
 
   /** Turns a row's gradient weights into c_ij and c_ji. */
   private void addHoops(Csr csr, int row) {
     double[] values = csr.entryValues;
-    for (int at = csr.start[row] * width; at < csr.start[row + 1] * width; at += width) {
+    for (int at = csr.firstNumber(row); at < csr.endOfNumbers(row); at += width) {
       values[at + Ring.RADIAL] += values[at + hoop];
       values[at + reverse + Ring.RADIAL] += values[at + hoop];
       setNorms(values, at, true);
@@ -167,8 +197,7 @@ final class Assembly implements SliceTable.Filler {
     double size = 0;
     double length = 0;
     for (int x = 0; x < d; x++) {
-      for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        int at = entry * width + x;
+      for (int at = csr.firstNumber(row) + x, end = csr.endOfNumbers(row); at < end; at += width) {
         csr.rowValues[normal + x] += csr.entryValues[at + reverse] - csr.entryValues[at];
         size += Math.abs(csr.entryValues[at]);
       }
@@ -192,10 +221,16 @@ final class Assembly implements SliceTable.Filler {
       csr.rowValues[row * perRow + lumpedHoop] += integrals.mu(a);
     }
     for (int b = 0; b < integrals.corners(); b++) {
-      int at = corners.entry(k, b) * width;
-      if (at >= 0) {
+      if (corners.entry(k, b) >= 0) {
+        int at = csr.firstNumber(row) + corners.entry(k, b) * width;
         values[at + consistentMass] += integrals.m(a, b);
-        bends.add(row, at, integrals, a, b);
+        bends.add(
+            row,
+            at,
+            integrals.m(a, b),
+            integrals.edge(a, b, 0),
+            d > 1 ? integrals.edge(a, b, 1) : 0,
+            d > 2 ? integrals.edge(a, b, 2) : 0);
         if (revolved) {
           values[at + hoop] += integrals.mu(a, b);
         }

@@ -2,11 +2,9 @@ package dev.fujin.stencil;
 
 import dev.fujin.device.Declarations;
 import dev.fujin.mesh.Mesh;
-import dev.fujin.stencil.element.CellMap;
-import dev.fujin.stencil.element.Quadrature;
+import dev.fujin.stencil.element.Simplex;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
-import dev.fujin.stencil.space.Wavefront;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
 
@@ -49,7 +47,8 @@ public final class EdgeStiffness {
 
   /** Whether a mesh can have one; the same on all ranks. */
   public static boolean suits(Mesh mesh) {
-    return Wavefront.orders(mesh) && !mesh.isAxisymmetric() && mesh.sector().isEmpty();
+    return mesh.cellTypes().stream().allMatch(type -> Simplex.suits(mesh, type))
+        && mesh.sector().isEmpty();
   }
 
   public SliceTable table() {
@@ -57,73 +56,68 @@ public final class EdgeStiffness {
   }
 
   private void fill(Csr csr) {
-    Mesh mesh = rows.mesh();
-    int owned = Math.min(csr.rows(), rows.owned() - csr.firstRow);
-    RunCorners corners = new RunCorners(rows, csr, owned, new RepeatedRows(rows, owned));
-    Quadrature rule = Quadrature.forStiffness(mesh.cellTypes().get(0));
-    CellMap map = new CellMap(rule);
-    double[][] gradients = new double[d + 1][d];
-    double[] sizes = new double[csr.start[csr.rows()]];
-    for (int k = 0; k < corners.count(); ) {
-      int cell = corners.cell(k);
-      map.moveTo(mesh, cell);
-      double volume = 0;
-      for (int point = 0; point < rule.points(); point++) {
-        volume += map.volume(point);
+    ConstraintValues.fill(csr, rows, constraints);
+    Star star = new Star(rows, csr);
+    for (int row = 0; row < csr.rows(); row++) {
+      if (csr.firstRow + row < rows.owned() && star.moveTo(row)) {
+        addStar(csr, row, star);
+      } else {
+        csr.closeRow();
       }
-      for (int at = 0; at < (d + 1) * d; at++) {
-        gradients[at / d][at % d] = map.gradient(0, at / d, at % d);
-      }
-      for (; k < corners.count() && corners.cell(k) == cell; k++) {
-        for (int other = 0; other <= d; other++) {
-          int entry = corners.entry(k, other);
-          if (entry >= 0) {
-            sizes[entry] +=
-                add(
-                    csr.entryValues,
-                    entry * width,
-                    volume,
-                    gradients[corners.corner(k)],
-                    gradients[other]);
-          }
+    }
+  }
+
+  private void addStar(Csr csr, int row, Star star) {
+    double[] sizes = new double[csr.length(row)];
+    for (int k = 0; k < star.cells(); k++) {
+      Simplex cell = star.cell(k);
+      for (int other = 0; other <= d; other++) {
+        int entry = star.entry(star.spoke(k, other));
+        if (entry >= 0) {
+          sizes[entry] +=
+              add(
+                  csr.entryValues,
+                  csr.firstNumber(row) + entry * width,
+                  cell,
+                  star.corner(k),
+                  other);
         }
       }
     }
-    ConstraintValues.fill(csr, rows, constraints);
-    keepSkewParts(csr, sizes);
-    csr.placeBy(corners.leads());
+    keepSkewParts(csr, row, sizes);
   }
 
   /** Adds a cell's share of an edge, and returns the size of its terms off the diagonal. */
-  private double add(double[] values, int at, double volume, double[] own, double[] other) {
+  private double add(double[] values, int at, Simplex cell, int own, int other) {
+    // The volume is (d + 1) m_a, and a gradient is c / m_a.
+    double weight = (d + 1) / cell.m_a();
     double size = 0;
     for (int a = 0, below = 0; a < d; a++) {
-      double product = volume * (own[a] * other[a]);
+      double product = weight * (cell.c(own, a) * cell.c(other, a));
       values[at] += product;
       if (a < d - 1) {
         values[at + diagonal + a] += product;
       }
       for (int b = 0; b < a; b++, below++) {
-        double lower = own[a] * other[b];
-        double upper = own[b] * other[a];
-        values[at + symmetric + below] += volume * (lower + upper) / 2;
-        values[at + skew + below] += volume * (lower - upper) / 2;
-        size += volume * (Math.abs(lower) + Math.abs(upper));
+        double lower = cell.c(own, a) * cell.c(other, b);
+        double upper = cell.c(own, b) * cell.c(other, a);
+        values[at + symmetric + below] += weight * (lower + upper) / 2;
+        values[at + skew + below] += weight * (lower - upper) / 2;
+        size += weight * (Math.abs(lower) + Math.abs(upper));
       }
     }
     return size;
   }
 
-  /** Marks the rows that have any. All others get zeros, as an unmarked slice gives them. */
-  private void keepSkewParts(Csr csr, double[] sizes) {
-    for (int row = 0; row < csr.rows(); row++) {
-      for (int entry = csr.start[row]; entry < csr.start[row + 1]; entry++) {
-        for (int at = entry * width + skew; at < (entry + 1) * width; at++) {
-          if (Math.abs(csr.entryValues[at]) > ROUND_OFF * sizes[entry]) {
-            csr.marked.set(row);
-          } else {
-            csr.entryValues[at] = 0;
-          }
+  /** Marks the row if it has any. All others get zeros, as an unmarked slice gives them. */
+  private void keepSkewParts(Csr csr, int row, double[] sizes) {
+    for (int entry = 0; entry < sizes.length; entry++) {
+      int first = csr.firstNumber(row) + entry * width;
+      for (int at = first + skew; at < first + width; at++) {
+        if (Math.abs(csr.entryValues[at]) > ROUND_OFF * sizes[entry]) {
+          csr.marked.set(row);
+        } else {
+          csr.entryValues[at] = 0;
         }
       }
     }

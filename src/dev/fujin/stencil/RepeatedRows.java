@@ -2,7 +2,6 @@ package dev.fujin.stencil;
 
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
-import java.util.Arrays;
 
 /**
  * Finds the rows of a run that need no integration. Among equal cells, two inner rows have the same
@@ -14,25 +13,23 @@ final class RepeatedRows {
   private final Incidence incidence;
   private final int innerCells;
   private final int innerLength;
-  private final int[] earlier;
+
   private final long[] orders = new long[MOST_ORDERS];
   private final int[] firstRows = new int[MOST_ORDERS];
   private int known;
 
-  RepeatedRows(Rows rows, int count) {
+  RepeatedRows(Rows rows) {
     incidence = rows.incidence();
     int d = rows.mesh().dimension();
     innerCells = rows.mesh().hasEqualCells() && !rows.mesh().isAxisymmetric() ? 1 << d : -1;
     innerLength = (int) Math.pow(3, d) - 1;
-    earlier = new int[count];
-    Arrays.fill(earlier, -1);
   }
 
-  /** Takes note of the next row, which has this many entries. */
-  void add(int row, int node, int length) {
+  /** The first row with the numbers of the next one, which has this many entries. */
+  int original(int row, int node, int length) {
     int first = incidence.first(node);
     if (incidence.end(node) - first != innerCells || length != innerLength) {
-      return;
+      return row;
     }
     long order = 0;
     for (int a = 1; a < innerCells; a++) {
@@ -42,18 +39,13 @@ final class RepeatedRows {
     }
     for (int k = 0; k < known; k++) {
       if (orders[k] == order) {
-        earlier[row] = firstRows[k];
-        return;
+        return firstRows[k];
       }
     }
     if (known < MOST_ORDERS) {
       orders[known] = order;
       firstRows[known++] = row;
     }
-  }
-
-  /** An earlier row with the same numbers, or -1. */
-  int of(int row) {
-    return earlier[row];
+    return row;
   }
 }

@@ -3,6 +3,7 @@ package dev.fujin.stencil;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.grid.Ints;
 import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
@@ -11,8 +12,8 @@ import dev.fujin.stencil.table.Csr;
 import java.util.Arrays;
 
 /**
- * Finds the columns of a run of rows, and where each corner of the cells round them adds its parts.
- * The corners are then listed by ascending cell, so that a cell is integrated once for the run.
+ * Finds the columns of rows, and where each corner of the cells round them adds its parts. The
+ * corners are then listed by ascending cell, so that a cell is integrated once for a run of rows.
  */
 final class RunCorners {
   private static final int RECENT = 256;
@@ -21,73 +22,93 @@ final class RunCorners {
   private final Mesh mesh;
   private final Incidence incidence;
   private final Csr csr;
+  private final RepeatedRows repeats;
+  private final boolean hasLeads;
 
   /**
-   * For each corner: its row and its number in the cell, and then the entry of each of the cell's
-   * corners.
+   * For each corner: its row and its number in the cell, and then the entry within that row of each
+   * of the cell's corners.
    */
-  private final int[] records;
+  private int[] records = new int[0];
 
   private final int width;
 
   /** The cell, above the place of the record. */
-  private final long[] order;
+  private long[] order = new long[0];
 
   /** The entry that a column last had, by its low bits, which spares most searches. */
-  private final int[] recent = new int[RECENT];
+  private final int[] recent = Ints.none(RECENT);
 
   private int count;
 
-  /** Closes all rows. Those that have twins are left out of the list. */
-  RunCorners(Rows rows, Csr csr, int owned, RepeatedRows twins) {
+  RunCorners(Rows rows, Csr csr) {
     this.rows = rows;
     this.csr = csr;
     mesh = rows.mesh();
     incidence = rows.incidence();
-    int most = 0;
-    for (int row = 0; row < owned; row++) {
-      most +=
-          incidence.end(rows.node(csr.firstRow + row))
-              - incidence.first(rows.node(csr.firstRow + row));
-    }
+    repeats = new RepeatedRows(rows);
+    hasLeads = Wavefront.orders(mesh);
     width = 1 + CellList.stride(mesh.cellTypes());
-    records = new int[most * width];
-    order = new long[most];
-    Arrays.fill(recent, -1);
-    for (int row = 0; row < owned; row++) {
-      int node = rows.node(csr.firstRow + row);
-      int before = count;
-      for (int use = incidence.first(node); use < incidence.end(node); use++) {
-        add(row, incidence.cell(use), incidence.corner(use));
-      }
-      csr.closeRow();
-      twins.add(row, node, csr.length(row));
-      count = twins.of(row) < 0 ? count : before;
+  }
+
+  /** Closes the open row. One that repeats another is left out of the list. */
+  void add(int row) {
+    int node = rows.node(csr.firstRow + row);
+    int before = count;
+    int end = incidence.end(node);
+    if (count + end - incidence.first(node) > order.length) {
+      order = Arrays.copyOf(order, 4 * (count + end - incidence.first(node)));
+      records = Arrays.copyOf(records, order.length * width);
     }
-    for (int row = Math.max(0, owned); row < csr.rows(); row++) {
-      csr.closeRow();
+    for (int use = incidence.first(node); use < end; use++) {
+      add(row, incidence.cell(use), incidence.corner(use));
     }
-    RadixSort.sort(order, 0, count);
+    if (hasLeads) {
+      csr.placeBy(leads(before));
+    }
+    int original = repeats.original(row, node, csr.openLength());
+    count = original == row ? count : before;
+    csr.closeRowLike(original);
   }
 
   private void add(int row, int cell, int own) {
     int at = count * width;
+    int first = csr.start[row];
     order[count++] = RadixSort.pack(cell, at);
     records[at] = row * CellType.MAX_CORNERS + own;
     for (int corner = 0, corners = mesh.cellType(cell).cornerCount(); corner < corners; corner++) {
       int j = rows.cornerRow(cell, corner);
       int entry = recent[j & (RECENT - 1)];
       if (j == csr.firstRow + row) {
-        entry = -1;
-      } else if (entry < csr.start[row] || csr.columns[entry] != j) {
+        entry = first - 1;
+      } else if (entry < first || csr.columns[entry] != j) {
         entry = csr.addOnce(j);
         recent[j & (RECENT - 1)] = entry;
       }
-      records[at + 1 + corner] = entry;
+      records[at + 1 + corner] = entry - first;
     }
   }
 
-  int count() {
+  /** How far along the {@link Wavefront} each entry of the open row leads. */
+  private double[] leads(int firstCorner) {
+    double[] leads = new double[csr.openLength()];
+    double[] edge = new double[3];
+    for (int k = firstCorner; k < count; k++) {
+      for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
+        for (int x = 0; x < mesh.dimension(); x++) {
+          edge[x] = mesh.edge(cell(k), other, x) - mesh.edge(cell(k), corner(k), x);
+        }
+        if (entry(k, other) >= 0) {
+          leads[entry(k, other)] = Wavefront.lead(edge[0], edge[1], edge[2]);
+        }
+      }
+    }
+    return leads;
+  }
+
+  /** Lists the corners by ascending cell, and returns their number. */
+  int sort() {
+    RadixSort.sort(order, 0, count);
     return count;
   }
 
@@ -104,23 +125,8 @@ final class RunCorners {
     return records[(int) order[k]] % CellType.MAX_CORNERS;
   }
 
-  /** That of another corner of the same cell, or -1 if it is the row itself. */
+  /** That of another corner of the same cell within the row, or -1 if it is the row itself. */
   int entry(int k, int other) {
     return records[(int) order[k] + 1 + other];
-  }
-
-  /** How far along the {@link Wavefront} each entry leads, by the last of its cells. */
-  double[] leads() {
-    double[] leads = new double[csr.start[csr.rows()]];
-    Arrays.fill(leads, Double.NaN);
-    for (int k = count - 1; k >= 0; k--) {
-      for (int other = 0; other < mesh.cellType(cell(k)).cornerCount(); other++) {
-        if (entry(k, other) >= 0 && Double.isNaN(leads[entry(k, other)])) {
-          leads[entry(k, other)] =
-              Wavefront.lead(mesh, cell(k), /* far= */ other, /* near= */ corner(k));
-        }
-      }
-    }
-    return leads;
   }
 }

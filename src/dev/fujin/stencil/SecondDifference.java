@@ -1,6 +1,5 @@
 package dev.fujin.stencil;
 
-import dev.fujin.stencil.element.CellMatrices;
 import dev.fujin.stencil.table.Csr;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,12 +31,9 @@ final class SecondDifference {
     t = new double[3 * csr.rows()];
   }
 
-  /** Adds a cell's part of the entry whose numbers start at {@code at}. */
-  void add(int row, int at, CellMatrices cell, int a, int b) {
-    double x = cell.edge(a, b, 0);
-    double y = d > 1 ? cell.edge(a, b, 1) : 0;
-    double z = d > 2 ? cell.edge(a, b, 2) : 0;
-    double w = cell.m(a, b) / Math.sqrt(x * x + y * y + z * z);
+  /** Adds a part m of m_ij, with its Δx, to the entry whose numbers start at {@code at}. */
+  void add(int row, int at, double m, double x, double y, double z) {
+    double w = m / Math.sqrt(x * x + y * y + z * z);
     csr.entryValues[at + place] += w;
     t[3 * row] += w * x;
     t[3 * row + 1] += w * y;
@@ -56,16 +52,18 @@ final class SecondDifference {
     }
     int width = csr.shape.perMarkedEntry();
     double[] values = csr.entryValues;
+    int first = csr.firstNumber(row);
+    int end = csr.endOfNumbers(row);
     double sum = 0;
     double size = 0;
-    for (int at = csr.start[row] * width; at < csr.start[row + 1] * width; at += width) {
+    for (int at = first; at < end; at += width) {
       sum += values[at + place];
       for (int x = 0; x < d; x++) {
         values[at + place] -= t[3 * row + x] * values[at + x] / m_i;
       }
       size += Math.abs(values[at + place]);
     }
-    for (int at = csr.start[row] * width; at < csr.start[row + 1] * width; at += width) {
+    for (int at = first; at < end; at += width) {
       values[at + place] /= Math.max(sum, size / LARGEST_SUM);
     }
     return INVERSE_SIZE * sum / m_i;

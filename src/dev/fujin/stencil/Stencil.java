@@ -102,7 +102,7 @@ public final class Stencil {
                 assembly.fill(csr);
                 count.add(csr.start[csr.rows()]);
                 for (int row = 0; row < csr.rows(); row++) {
-                  m_i[csr.firstRow + row] = csr.rowValues[row * csr.shape.perRow()];
+                  m_i[csr.firstRow + row] = csr.rowValue(row, 0);
                 }
               }
             },

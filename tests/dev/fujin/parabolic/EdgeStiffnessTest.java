@@ -12,7 +12,10 @@ import dev.fujin.config.Case;
 import dev.fujin.device.Precision;
 import dev.fujin.linear.Accuracy;
 import dev.fujin.linear.ConjugateGradient;
+import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Shape;
+import dev.fujin.mesh.TestMeshes;
 import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.mesh.shape.Simplices;
 import dev.fujin.parallel.SingleRank;
@@ -26,6 +29,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -69,6 +73,14 @@ class EdgeStiffnessTest {
         assertThat(byEdges.download(c)).containsExactly(byCells.download(c), within(1e-9));
       }
     }
+  }
+
+  /** Their gradients vary, although all of their axes span a simplex. */
+  @Test
+  void pyramidsAreLeftToTheCells() {
+    Mesh mesh = TestMeshes.finest(TestMeshes.distorted(TestMeshes.Kind.PYRAMIDS, 1, 1, 1));
+    assertThat(mesh.cellTypes()).containsExactly(CellType.TETRAHEDRON, CellType.PYRAMID);
+    assertThat(EdgeStiffness.suits(mesh)).isFalse();
   }
 
   private static Field solution(Diffusion operator, Field b) {

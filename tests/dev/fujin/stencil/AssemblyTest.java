@@ -54,14 +54,12 @@ class AssemblyTest {
     Assembly assembly = new Assembly(rows, row -> List.of());
     Csr csr = new Csr(assembly.shape(), 0, rows.padded());
     assembly.fill(csr);
-    int perEntry = csr.shape.perMarkedEntry();
+
     Stream<String> inner =
         IntStream.range(0, rows.owned())
             .filter(i -> !csr.marked.get(i))
             .mapToObj(
-                i ->
-                    Arrays.copyOfRange(
-                        csr.entryValues, csr.start[i] * perEntry, csr.start[i + 1] * perEntry))
+                i -> Arrays.copyOfRange(csr.entryValues, csr.firstNumber(i), csr.endOfNumbers(i)))
             .map(Arrays::toString);
     assertThat(inner.distinct().count()).isEqualTo(1);
   }

@@ -54,8 +54,14 @@ public final class CellMap {
     return changed;
   }
 
-  /** Moves only the edges to a cell, and tells whether they differ from the last one's. */
-  boolean takeEdges(Mesh mesh, int cell) {
+  /** Moves only the edges to a cell, and a simplex with them. */
+  void moveEdgesTo(Mesh mesh, int cell, Simplex simplex) {
+    takeEdges(mesh, cell);
+    simplex.moveTo(edges, 0, d, 2 * d, 3 * d);
+  }
+
+  /** Tells whether they differ from the last cell's. */
+  private boolean takeEdges(Mesh mesh, int cell) {
     boolean changed = false;
     for (int corner = 1; corner < rule.type().cornerCount(); corner++) {
       for (int x = 0; x < d; x++) {
@@ -65,11 +71,6 @@ public final class CellMap {
       }
     }
     return changed;
-  }
-
-  /** A coordinate of the vector from corner 0 to another. */
-  double edge(int corner, int x) {
-    return edges[corner * d + x];
   }
 
   /** Whether the Jacobian, and so every gradient, is the same at all points. */

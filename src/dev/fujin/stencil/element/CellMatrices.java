@@ -11,6 +11,7 @@ import java.util.Arrays;
 public final class CellMatrices {
   private final Quadrature rule;
   private final CellMap map;
+  private final Simplex simplex;
   private final int d;
   private final int corners;
   private final double[] m_a;
@@ -23,6 +24,7 @@ public final class CellMatrices {
     rule = Quadrature.forMass(type);
     map = new CellMap(rule);
     d = type.dimension();
+    simplex = new Simplex(d);
     corners = type.cornerCount();
     m_a = new double[corners];
     m_ab = new double[corners * corners];
@@ -32,9 +34,9 @@ public final class CellMatrices {
   }
 
   public void moveTo(Mesh mesh, int cell) {
-    if (rule.type() == CellType.TETRAHEDRON) {
-      map.takeEdges(mesh, cell);
-      integrateTetrahedron();
+    if (Simplex.suits(mesh, rule.type())) {
+      map.moveEdgesTo(mesh, cell, simplex);
+      copySimplex();
       return;
     }
     if (!map.moveTo(mesh, cell)) {
@@ -68,32 +70,16 @@ public final class CellMatrices {
     }
   }
 
-  /**
-   * With the volume V: m_a = V / 4, m_ab = (1 + δ_ab) V / 20, and c_ab = V ∇φ_b / 4, where 6 V ∇φ_b
-   * is the cross product of the other two edges from corner 0.
-   */
-  private void integrateTetrahedron() {
-    for (int x = 0; x < 3; x++) {
-      int y = x == 2 ? 0 : x + 1;
-      int z = x == 0 ? 2 : x - 1;
-      double first =
-          (map.edge(2, y) * map.edge(3, z) - map.edge(2, z) * map.edge(3, y)) * (1.0 / 24);
-      double second =
-          (map.edge(3, y) * map.edge(1, z) - map.edge(3, z) * map.edge(1, y)) * (1.0 / 24);
-      double third =
-          (map.edge(1, y) * map.edge(2, z) - map.edge(1, z) * map.edge(2, y)) * (1.0 / 24);
-      for (int at = x; at < c_ab.length; at += 12) {
-        c_ab[at] = -(first + second + third);
-        c_ab[at + 3] = first;
-        c_ab[at + 6] = second;
-        c_ab[at + 9] = third;
+  private void copySimplex() {
+    Arrays.fill(m_a, simplex.m_a());
+    Arrays.fill(m_ab, simplex.m_ab());
+    for (int a = 0, at = 0; a < corners; a++) {
+      m_ab[a * corners + a] *= 2;
+      for (int b = 0; b < corners; b++) {
+        for (int x = 0; x < d; x++) {
+          c_ab[at++] = simplex.c(b, x);
+        }
       }
-    }
-    double quarter = map.edge(1, 0) * c_ab[3] + map.edge(1, 1) * c_ab[4] + map.edge(1, 2) * c_ab[5];
-    Arrays.fill(m_ab, 0.2 * quarter);
-    for (int a = 0; a < 4; a++) {
-      m_a[a] = quarter;
-      m_ab[5 * a] = 0.4 * quarter;
     }
   }
 

@@ -9,6 +9,8 @@ import java.util.Arrays;
  * That order does not depend on the partition, and is the same for all nodes of a structured block.
  */
 public final class Incidence {
+  private static final int CORNER_BITS = Integer.numberOfTrailingZeros(CellType.MAX_CORNERS);
+
   private final int firstNode;
   private final int[] start;
   private final int[] uses;
@@ -72,10 +74,25 @@ public final class Incidence {
   }
 
   public int cell(int use) {
-    return Integer.divideUnsigned(uses[use], CellType.MAX_CORNERS);
+    return cellOf(uses[use]);
   }
 
   public int corner(int use) {
-    return uses[use] & (CellType.MAX_CORNERS - 1);
+    return cornerOf(uses[use]);
+  }
+
+  /** Lists the cells round a node in ascending order, each packed with its corner. */
+  public void byCell(int node, int[] packed) {
+    int count = end(node) - first(node);
+    System.arraycopy(uses, first(node), packed, 0, count);
+    Arrays.sort(packed, 0, count);
+  }
+
+  public static int cellOf(int packed) {
+    return packed >>> CORNER_BITS;
+  }
+
+  public static int cornerOf(int packed) {
+    return packed & (CellType.MAX_CORNERS - 1);
   }
 }

@@ -19,13 +19,9 @@ public final class Wavefront {
     return mesh.cellTypes().stream().allMatch(type -> type.simplexAxes() == mesh.dimension());
   }
 
-  /** How far one corner of a cell lies ahead of another. */
-  public static double lead(Mesh mesh, int cell, int far, int near) {
-    double part = 0;
-    for (int axis = 0; axis < mesh.dimension(); axis++) {
-      part += ALONG[axis] * (mesh.edge(cell, far, axis) - mesh.edge(cell, near, axis));
-    }
-    return part;
+  /** How far a vector leads. */
+  public static double lead(double x, double y, double z) {
+    return ALONG[0] * x + ALONG[1] * y + ALONG[2] * z;
   }
 
   /** Sorts a compact set of nodes. In 3D it takes two halves in turn, whose fronts are narrower. */

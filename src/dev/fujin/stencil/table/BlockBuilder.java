@@ -1,12 +1,9 @@
 package dev.fujin.stencil.table;
 
-import dev.fujin.device.Buffer;
 import dev.fujin.stencil.space.Context;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -17,8 +14,7 @@ import java.util.Optional;
  * For one row a work item, the links are the columns. For vectors there is one link for each k: the
  * first of consecutive columns, or the complement of where a list lies. A list has all columns; or,
  * where lines of nodes end, the complement of the number of further runs, the first column, and for
- * each further run the column that it would give lane 0 and its first lane. Slices with the same
- * numbers share one copy, which takes most of the memory traffic out of regular regions.
+ * each further run the column that it would give lane 0 and its first lane.
  */
 final class BlockBuilder {
   /** Keeps a launch far below the two seconds at which a display driver ends it. */
@@ -32,22 +28,19 @@ final class BlockBuilder {
   /** Empty ones after the last, since a kernel looks at headers ahead to prefetch. */
   private static final int SPARE_HEADERS = 4;
 
-  private static final int UPLOAD_NUMBERS = 1 << 17;
-
   private final Context context;
   private final int height;
   private final boolean tiled;
   private final List<int[]> tileColumns = new ArrayList<>();
-  private final Map<Slice.Values, Integer> places = new HashMap<>();
-  private final List<double[]> distinct = new ArrayList<>();
+  private final SharedNumbers numbers;
   private int[] headers = new int[1024];
   private int[] links = new int[1024];
   private int slices;
   private int linkCount;
   private long entries;
-  private long numbers;
 
-  BlockBuilder(Context context, boolean tiled) {
+  BlockBuilder(Context context, boolean tiled, SharedNumbers numbers) {
+    this.numbers = numbers;
     this.tiled = tiled;
     this.context = context;
     height = context.slice();
@@ -68,7 +61,7 @@ final class BlockBuilder {
             + slice.columns.length;
     return slices == 0
         || (rows() < MOST_ROWS
-            && numbers + slice.values.numbers.length <= Math.min(mostReals, MOST_NUMBERS)
+            && numbers.count() + slice.numbers.length <= Math.min(mostReals, MOST_NUMBERS)
             && entries + slice.columns.length <= mostReals
             && ints <= Math.min(mostBytes / Integer.BYTES, Integer.MAX_VALUE / 4));
   }
@@ -78,7 +71,7 @@ final class BlockBuilder {
     int at = HEADER * slices++;
     headers[at] = (int) (entries / height);
     headers[at + 1] = 2 * slice.width + (slice.marked ? 1 : 0);
-    headers[at + 2] = places.computeIfAbsent(slice.values, this::append);
+    headers[at + 2] = (int) (numbers.place(slice) / height);
     headers[at + 3] = linkCount;
     entries += slice.columns.length;
     if (tiled) {
@@ -139,37 +132,12 @@ final class BlockBuilder {
         number,
         rows() / context.lanes(),
         context.device().upload(index),
-        uploadNumbers(),
+        numbers.upload(context),
         firstRow,
         stride,
         entries,
         leading,
         tiled ? Tiles.of(context, tileColumns, firstRow) : Optional.empty());
-  }
-
-  private Buffer uploadNumbers() {
-    Buffer buffer = context.device().allocate(numbers * context.precision().bytes());
-    double[] batch = new double[(int) Math.min(numbers, UPLOAD_NUMBERS)];
-    long written = 0;
-    int filled = 0;
-    for (double[] part : distinct) {
-      for (double number : part) {
-        batch[filled++] = number;
-        if (filled == batch.length || written + filled == numbers) {
-          buffer.write(context.precision(), written, batch, filled);
-          written += filled;
-          filled = 0;
-        }
-      }
-    }
-    return buffer;
-  }
-
-  private int append(Slice.Values values) {
-    int place = (int) (numbers / height);
-    distinct.add(values.numbers);
-    numbers += values.numbers.length;
-    return place;
   }
 
   private void appendColumns(Slice slice, int from, int count) {

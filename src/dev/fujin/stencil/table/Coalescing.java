@@ -34,8 +34,7 @@ public record Coalescing(long loads, long sectors, long entries) {
     int height = Context.TALLEST_SLICE;
     long loads = 0;
     long sectors = 0;
-    for (int first = 0; first < csr.rows(); first += height) {
-      Slice slice = new Slice(csr, first, height);
+    for (Slice slice : Slice.of(csr, height)) {
       loads += slice.width;
       for (int k = 0; k < slice.width; k++) {
         sectors +=

@@ -18,7 +18,7 @@ public final class Csr {
   public final int[] start;
   public final BitSet marked = new BitSet();
   public final double[] rowValues;
-  public int[] columns = new int[1024];
+  public int[] columns = new int[4096];
   public double[] entryValues = new double[0];
 
   /**
@@ -27,6 +27,12 @@ public final class Csr {
    */
   public int[] places = new int[0];
 
+  /** For each row, the one whose numbers it has: itself, unless it repeats an earlier one. */
+  private final int[] originals;
+
+  /** How many entries before each row's have numbers of their own. */
+  private final int[] stored;
+
   private int closedRows;
   private int entries;
 
@@ -34,6 +40,8 @@ public final class Csr {
     this.shape = shape;
     this.firstRow = firstRow;
     start = new int[rows + 1];
+    stored = new int[rows + 1];
+    originals = new int[rows];
     rowValues = new double[rows * shape.perRow()];
   }
 
@@ -66,30 +74,79 @@ public final class Csr {
 
   /** Closes the open row. Closing the last one makes room for the entries' numbers. */
   public void closeRow() {
-    start[++closedRows] = entries;
-    if (closedRows == rows()) {
-      entryValues = new double[entries * shape.perMarkedEntry()];
+    closeRowLike(closedRows);
+  }
+
+  /**
+   * Closes the open row, which has the numbers of an unmarked row of its length, or its own. From a
+   * row that repeats another on, numbers lie where {@link #firstNumber} says, and not by entry.
+   */
+  public void closeRowLike(int original) {
+    int row = closedRows++;
+    originals[row] = original;
+    start[row + 1] = entries;
+    stored[row + 1] = stored[row] + (original == row ? length(row) : 0);
+    if (closedRows == rows() && entryValues.length < stored[closedRows] * shape.perMarkedEntry()) {
+      entryValues = Arrays.copyOf(entryValues, stored[closedRows] * shape.perMarkedEntry());
     }
   }
 
-  /** Sets {@link #places} by a key of each entry. Equal ones keep their order. */
+  /** Closes the open row, whose numbers may then be written at once. */
+  public void closeRowWithRoom() {
+    closeRow();
+    if (entryValues.length < stored[closedRows] * shape.perMarkedEntry()) {
+      // Rows tend to grow longer along a run.
+      long expected = (stored[closedRows] / closedRows + 1L) * (rows() - closedRows) * 5 / 4;
+      entryValues =
+          Arrays.copyOf(
+              entryValues,
+              Math.toIntExact((stored[closedRows] + expected) * shape.perMarkedEntry()));
+    }
+  }
+
+  /** The entries of the open row. */
+  public int openLength() {
+    return entries - start[closedRows];
+  }
+
+  /** The row that holds a row's numbers. */
+  public int original(int row) {
+    return originals[row];
+  }
+
+  /** Where the numbers of a row's entries begin. */
+  public int firstNumber(int row) {
+    return stored[originals[row]] * shape.perMarkedEntry();
+  }
+
+  /** Where they end. */
+  public int endOfNumbers(int row) {
+    return stored[originals[row] + 1] * shape.perMarkedEntry();
+  }
+
+  /** One of a row's own numbers. */
+  public double rowValue(int row, int which) {
+    return rowValues[originals[row] * shape.perRow() + which];
+  }
+
+  /**
+   * Sets the open row's {@link #places} by a key of each of its entries. Equal ones keep their
+   * order.
+   */
   public void placeBy(double[] keys) {
-    places = new int[entries];
-    for (int row = 0; row < rows(); row++) {
-      for (int entry = start[row]; entry < start[row + 1]; entry++) {
-        for (int earlier = start[row]; earlier < entry; earlier++) {
-          places[Double.compare(keys[entry], keys[earlier]) < 0 ? earlier : entry]++;
-        }
-      }
+    if (places.length < entries) {
+      places = Arrays.copyOf(places, columns.length);
     }
-  }
-
-  /** Gives a row the numbers of an unmarked one of the same length. */
-  public void copyNumbers(int from, int to) {
-    int perRow = shape.perRow();
-    int size = shape.perMarkedEntry();
-    System.arraycopy(rowValues, from * perRow, rowValues, to * perRow, perRow);
-    System.arraycopy(
-        entryValues, start[from] * size, entryValues, start[to] * size, length(to) * size);
+    for (int k = 0, first = start[closedRows], length = openLength(); k < length; k++) {
+      int place = k;
+      for (int earlier = 0; earlier < k; earlier++) {
+        // The sign of the difference, since a branch would be mispredicted half of the time.
+        int isBefore =
+            (int) (Double.doubleToRawLongBits(keys[k] - keys[earlier]) >>> (Long.SIZE - 1));
+        places[first + earlier] += isBefore;
+        place -= isBefore;
+      }
+      places[first + k] = place;
+    }
   }
 }

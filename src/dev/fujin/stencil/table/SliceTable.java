@@ -59,8 +59,12 @@ public final class SliceTable {
 
   private void addBlocks(
       Csr.Shape shape, int from, int to, int stride, Filler filler, boolean leading) {
-    int batch = RUN * Math.min(32, 4 * Runtime.getRuntime().availableProcessors());
-    BlockBuilder builder = new BlockBuilder(context, tiled);
+    // Short, so that few slices are alive when garbage is collected.
+    int batch =
+        Math.max(RUN, 4 * filler.runLength())
+            * Math.min(8, Runtime.getRuntime().availableProcessors());
+    SharedNumbers numbers = new SharedNumbers();
+    BlockBuilder builder = new BlockBuilder(context, tiled, numbers);
     int firstRow = from;
     for (int start = from; start < to; start += batch) {
       for (List<Slice> run : runs(shape, start, Math.min(to, start + batch), filler)) {
@@ -68,7 +72,7 @@ public final class SliceTable {
           if (!builder.hasRoomFor(slice)) {
             blocks.add(builder.upload(blocks.size(), firstRow, stride, leading));
             firstRow += builder.rows();
-            builder = new BlockBuilder(context, tiled);
+            builder = new BlockBuilder(context, tiled, numbers);
           }
           builder.add(slice);
         }
@@ -89,9 +93,7 @@ public final class SliceTable {
               Csr csr =
                   new Csr(shape, from + run * length, Math.min(length, to - from - run * length));
               filler.fill(csr);
-              return IntStream.range(0, csr.rows() / height)
-                  .mapToObj(slice -> new Slice(csr, slice * height, height))
-                  .toList();
+              return Slice.of(csr, height);
             })
         .toList();
   }
