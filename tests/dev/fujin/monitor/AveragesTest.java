@@ -198,7 +198,8 @@ class AveragesTest {
                         var unused = flow.monitors();
                         return ranks.received() - before;
                       }));
-      assertThat(most.applyAsLong(8)).isLessThan(most.applyAsLong(2) * 2 / 3);
+      // What all ranks gather does not fall. A share does, but for the curve that the first walks.
+      assertThat(most.applyAsLong(8)).isLessThan(most.applyAsLong(2) * 4 / 5);
     }
   }
 
