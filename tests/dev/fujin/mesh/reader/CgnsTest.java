@@ -4,23 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Measures;
 import dev.fujin.mesh.TestMeshes;
 import dev.fujin.mesh.Vectors;
+import dev.fujin.mesh.reader.tree.TreeNode;
+import dev.fujin.mesh.reader.tree.Values;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,7 +54,7 @@ class CgnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"house-adf", "house-hdf5"})
+  @ValueSource(strings = {"house-adf", "house-hdf5", "house-packed"})
   void secondOrderCellsOfEveryKindKeepTheirNodes(String name, @TempDir Path folder)
       throws IOException {
     CoarseMesh mesh = MeshFiles.read(Files.write(folder.resolve("plain"), unpacked(name)));
@@ -84,6 +94,33 @@ class CgnsTest {
         .isEqualTo(Map.of("bottom", 2.0, "left", 1.0, "default", 3.0));
   }
 
+  /** The file is sparse, and takes a few kilobytes. */
+  @Test
+  @DisabledOnOs(value = OS.MAC, disabledReason = "not all of its file systems have sparse files")
+  void listsMayHoldTheCornersOfThreeBillionCells(@TempDir Path folder) throws IOException {
+    long count = 12_000_000_000L;
+    byte[] head = unpacked("vast");
+    try (FileChannel vast =
+        FileChannel.open(
+            folder.resolve("vast"),
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.SPARSE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE)) {
+      vast.write(ByteBuffer.wrap(head));
+      vast.write(
+          ByteBuffer.wrap(new byte[] {(byte) 231, 3, 0, 0, (byte) 232, 3, 0, 0}),
+          head.length + Integer.BYTES * (count - 2));
+      for (String name : List.of("plain", "packed")) {
+        Values values = TreeNode.root("vast", vast).child(name).values();
+        assertThat(values.count()).isEqualTo(count);
+        values.skip(count - 2);
+        assertThat(List.of(values.integer(), values.integer())).containsExactly(999L, 1000L);
+        assertThat(values.hasNext()).isFalse();
+      }
+    }
+  }
+
   @Test
   void zonesAndBlocksAreRefusedByName() {
     assertThatThrownBy(() -> MeshFiles.read(file("zones")))
@@ -95,7 +132,7 @@ class CgnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"house-adf", "house-hdf5"})
+  @ValueSource(strings = {"house-adf", "house-hdf5", "house-packed"})
   void aCutFileIsRefusedOrHadNothingMoreToSay(String name) throws IOException {
     byte[] whole = unpacked(name);
     Map<String, Double> expected = boundaries(Samples.read(whole));
@@ -112,10 +149,11 @@ class CgnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"house-adf", "house-hdf5"})
+  @ValueSource(strings = {"house-adf", "house-hdf5", "house-packed"})
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) // Only against a hang.
   void aMutatedFileBuildsOrIsBadInput(String name) throws IOException {
     byte[] whole = unpacked(name);
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     int refused = 0;
     for (int seed = 0; seed < MUTANTS; seed++) {
       Random random = new Random(seed);
@@ -123,6 +161,7 @@ class CgnsTest {
       for (int left = random.nextInt(1, 9); left > 0; left--) {
         mutant[random.nextInt(mutant.length)] = (byte) random.nextInt();
       }
+      long before = threads.getCurrentThreadAllocatedBytes();
       try {
         boundaries(Samples.read(mutant));
       } catch (BadInput expected) {
@@ -131,6 +170,9 @@ class CgnsTest {
       } catch (RuntimeException e) {
         throw new AssertionError("seed " + seed, e);
       }
+      assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+          .as("bytes for seed %d", seed)
+          .isLessThan(100 << 20);
     }
     assertThat(refused).isGreaterThan(MUTANTS / 4);
   }
