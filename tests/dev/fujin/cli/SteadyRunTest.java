@@ -11,6 +11,7 @@ import dev.fujin.Job;
 import dev.fujin.api.GridLimits;
 import dev.fujin.api.Problem;
 import dev.fujin.api.Result;
+import dev.fujin.output.netcdf.Checkpoint;
 import dev.fujin.parallel.Metis;
 import dev.fujin.steady.SteadyFlows;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -266,6 +268,70 @@ class SteadyRunTest {
               false,
               () -> false);
       assertThat(result.status()).as(result.err()).isEqualTo(75);
+      assertThat(isByGraph(fujin, "angle_1")).isFalse();
     }
+  }
+
+  /** The last level had not begun, and so takes the order that the case now asks for. */
+  @Test
+  void resumedStudyOfAFileKeepsTheOrderOfItsCells() throws IOException {
+    assumeTrue(Metis.installed().isPresent(), "METIS is not installed");
+    Fujin whole = Fujin.on(folder, SteadyFlows.couette(2));
+    Files.writeString(folder.resolve("square.su2"), square(8));
+    String mesh = "mesh={file='square.su2', periodic=[['xmin', 'xmax']]}";
+    String curve = "mesh.partition=curve";
+    assertThat(Fujin.call(whole.arguments("study", mesh, curve), false, () -> false).status())
+        .isZero();
+
+    Fujin parts = whole.into("parts");
+    Job.Result stopped =
+        Fujin.call(
+            parts.arguments("study", mesh, curve),
+            false,
+            () -> Files.exists(parts.out().resolve("refine-1/history.csv")));
+    assertThat(stopped.status()).as(stopped.err()).isEqualTo(75);
+    Job.Result resumed =
+        Fujin.call(parts.arguments("study", mesh, "--resume", "--devices=0,0"), false, () -> false);
+    assertThat(resumed.status()).as(resumed.err()).isZero();
+    for (String level : List.of("refine-0", "refine-1")) {
+      assertThat(parts.out().resolve(level + "/solution.e"))
+          .hasSameBinaryContentAs(whole.out().resolve(level + "/solution.e"));
+      assertThat(isByGraph(parts, level)).isFalse();
+    }
+    assertThat(isByGraph(parts, "refine-2")).isTrue();
+  }
+
+  private static boolean isByGraph(Fujin series, String member) {
+    return Checkpoint.ordering(series.out().resolve(member).resolve("checkpoint.nc"))
+        .orElseThrow()
+        .byGraph();
+  }
+
+  /** The unit square in SU2's format, with n cells a side. */
+  private static String square(int n) {
+    int row = n + 1;
+    StringBuilder text = new StringBuilder("NDIME= 2\nNPOIN= " + row * row + "\n");
+    IntStream.range(0, row * row)
+        .forEach(
+            k ->
+                text.append(
+                    (double) (k % row) / n + " " + (double) Math.floorDiv(k, row) / n + "\n"));
+    text.append("NELEM= " + n * n + "\n");
+    IntStream.range(0, n * row)
+        .filter(k -> k % row < n)
+        .forEach(
+            k ->
+                text.append(
+                    "9 " + k + " " + (k + 1) + " " + (k + row + 1) + " " + (k + row) + "\n"));
+    text.append("NMARK= 4\n");
+    for (String side : List.of("xmin", "xmax", "ymin", "ymax")) {
+      int step = side.startsWith("x") ? row : 1;
+      int first = side.endsWith("min") ? 0 : n * (row + 1 - step);
+      text.append("MARKER_TAG= " + side + "\nMARKER_ELEMS= " + n + "\n");
+      IntStream.range(0, n)
+          .forEach(
+              k -> text.append("3 " + (first + k * step) + " " + (first + (k + 1) * step) + "\n"));
+    }
+    return text.toString();
   }
 }
