@@ -152,31 +152,42 @@ public final class Checkpoint {
     }
     gas.forEach((name, value) -> header.doubles(GAS + name, value));
     progress.addTo(header);
-    long earlierParts = (nodes.total() - 1) / nodesPerVariable;
-    header.dimension("nodes", nodes.total() - earlierParts * nodesPerVariable);
-    header.dimension("nodes_in_part", earlierParts > 0 ? nodesPerVariable : 0);
+    addDimension(header, "nodes", nodes.total());
     for (int k = 0; k < hashes.length; k++) {
       String name = arrays.get(k).name();
       if (!name.matches("[A-Za-z]\\w*")) {
         throw new IllegalArgumentException("not a plain name: " + name);
       }
       header.longs(HASH + name, hashes[k]);
-      // The parts lie one after the other, so the array is one run of bytes from its first.
-      for (int part = 0; part <= earlierParts; part++) {
-        header.variable(
-            part == 0 ? name : name + "-part" + (part + 1),
-            Header.Type.DOUBLE,
-            part < earlierParts ? "nodes_in_part" : "nodes");
-      }
+      addArray(header, name, "nodes", nodes.total());
     }
     if (listSeal[0] > 0) {
       header.longs(LIST_SEAL, listSeal);
-      header.dimension("listed", listSeal[0]);
-      header.variable(LIST, Header.Type.DOUBLE, "listed");
+      addDimension(header, "listed", listSeal[0]);
+      addArray(header, LIST, "listed", listSeal[0]);
     }
     Seal.reserve(header);
     header.create();
     Seal.apply(draft);
+  }
+
+  private long earlierParts(long length) {
+    return (length - 1) / nodesPerVariable;
+  }
+
+  private void addDimension(Header.Builder header, String name, long length) {
+    header.dimension(name, length - earlierParts(length) * nodesPerVariable);
+    header.dimension(name + "_in_part", earlierParts(length) > 0 ? nodesPerVariable : 0);
+  }
+
+  /** The parts lie one after the other, so the array is one run of bytes from its first. */
+  private void addArray(Header.Builder header, String name, String dimension, long length) {
+    for (int part = 0; part <= earlierParts(length); part++) {
+      header.variable(
+          part == 0 ? name : name + "-part" + (part + 1),
+          Header.Type.DOUBLE,
+          part < earlierParts(length) ? dimension + "_in_part" : dimension);
+    }
   }
 
   private void writeArrays(Path draft, List<NodalField> arrays, Share listed, double[] list)

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +100,38 @@ class CheckpointTest {
         .hasSameBinaryContentAs(write(folder.resolve("1.nc"), PLAN, 1, nodesPerVariable));
     readBack(path, PLAN, 1, AIR);
     readBack(path, PLAN, 4, AIR);
+  }
+
+  /**
+   * The file is sparse. Its second array begins past 4 GiB, where the format's own library must
+   * find it.
+   */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void sixHundredMillionNodesAndNumbersOfBoundariesFit(@TempDir Path folder) throws Exception {
+    Path path = folder.resolve("c.nc");
+    Fixtures.onRanks(
+        TestMeshes.box(new int[] {3}, 0),
+        2,
+        (mesh, ranks) -> {
+          Checkpoint checkpoint = new Checkpoint(path, mesh, new Crowded(ranks, 600_000_000), AIR);
+          NodalField last = Fixtures.field("last", mesh, p -> 7 + 3 * p[0]);
+          double[] list = {5, ranks.rank()};
+          checkpoint.write(
+              new Progress(), List.of(Fixtures.field("first", mesh, p -> 1), last), list);
+          assertThat(checkpoint.readList(2).orElseThrow()).isEqualTo(list);
+          int node = mesh.ownedNodes().first();
+          assertThat(checkpoint.read().array("last")[node]).isEqualTo(last.values()[node]);
+        });
+    assertThat(Files.size(path)).isGreaterThan(3 * 8 * 600_000_000L);
+    assertThat(
+            Fixtures.run(
+                folder,
+                "/usr/bin/python3",
+                "-c",
+                "import netCDF4, sys; print(netCDF4.Dataset(sys.argv[1])['last'][:4].tolist())",
+                path.toString()))
+        .contains("[7.0, 8.0, 9.0, 10.0]");
   }
 
   @Test

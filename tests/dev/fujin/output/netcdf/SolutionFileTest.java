@@ -121,6 +121,27 @@ class SolutionFileTest {
   }
 
   @Test
+  void threeBillionCellsGivePiecesWithNoMaps(@TempDir Path folder) throws Exception {
+    Fixtures.onRanks(
+        TestMeshes.distorted(Kind.TETRAHEDRA, 2, 1, 0),
+        2,
+        (mesh, ranks) -> {
+          try (SolutionFile file =
+              SolutionFile.create(
+                  folder.resolve("solution.e"),
+                  mesh,
+                  new Crowded(ranks, 3_000_000_000L),
+                  new SolutionFile.Contents("vast", List.of("density"), false))) {
+            file.write(0, List.of(Fixtures.field("density", mesh, p -> 1.25)));
+            file.flush();
+          }
+        });
+    assertThat(Fixtures.run(folder, "ncdump", folder.resolve("solution.e.2.1").toString()))
+        .contains("connect1", "1.25, 1.25")
+        .doesNotContain("num_map");
+  }
+
+  @Test
   void resumingOnOtherRanksGivesTheUnbrokenFile(@TempDir Path folder) throws IOException {
     Path broken = write(folder.resolve("broken.e"), MIXED, 2, false, 0, 0, 1, 7, 8);
     Files.write(broken, new byte[100], StandardOpenOption.APPEND);
