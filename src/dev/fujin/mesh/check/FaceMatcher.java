@@ -6,6 +6,7 @@ import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
+import dev.fujin.mesh.grid.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +23,6 @@ final class FaceMatcher {
   static final String UNNAMED = "default";
 
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
-  private static final byte PAIRED = 2;
 
   private final Grid grid;
 
@@ -97,12 +97,12 @@ final class FaceMatcher {
     private final int[] vertices = new int[4];
     private final IntArrayList unpaired = new IntArrayList();
     private long[] keys = new long[0];
+
+    /** The first side of each face, or its complement once that is paired. */
     private int[] slots = new int[0];
 
-    /**
-     * For each place of the table: 0 if free, 2 once paired, and else ±1 for the sense of its side.
-     */
-    private byte[] states = new byte[0];
+    /** The vertex at which each place of the table was last taken. */
+    private int[] takenAt = new int[0];
 
     Optional<Clash> match(Mesh.Range run) {
       List<Clash> clashes = new ArrayList<>();
@@ -116,51 +116,51 @@ final class FaceMatcher {
     }
 
     private void matchAt(int vertex, List<Clash> clashes) {
-      int size = 2 * Integer.highestOneBit(sides.end(vertex) - sides.first(vertex));
+      int first = sides.first(vertex);
+      int end = sides.end(vertex);
+      int size = 8 * Integer.highestOneBit(end - first);
       if (size > keys.length) {
         keys = new long[size];
         slots = new int[size];
-        states = new byte[size];
+        takenAt = Ints.none(size);
       }
-      for (int k = sides.first(vertex); k < sides.end(vertex); k++) {
+      int mask = keys.length - 1;
+      int single = 0;
+      for (int k = first; k < end; k++) {
         int slot = sides.slot(k);
-        int n = sides.load(slot, vertices);
-        long key = SidesByVertex.key(vertices, n);
-        int at = (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE) & (size - 1);
-        while (states[at] != 0
-            && !(keys[at] == key && (n < 4 || sides.consistsOf(slots[at], vertices, n)))) {
-          at = (at + 1) & (size - 1);
+        long key = sides.load(slot, vertices);
+        int at = (int) (((key >> 1) * GOLDEN_RATIO) >>> Integer.SIZE) & mask;
+        while (takenAt[at] == vertex && !isAt(at, key)) {
+          at = (at + 1) & mask;
         }
-        byte sense = sense(slot, n);
-        if (states[at] == 0) {
+        if (takenAt[at] != vertex) {
+          takenAt[at] = vertex;
           keys[at] = key;
           slots[at] = slot;
-          states[at] = sense;
-        } else if (states[at] == -sense) {
-          states[at] = PAIRED;
+          single++;
+        } else if (slots[at] >= 0 && keys[at] != key) {
+          slots[at] = ~slots[at];
+          single--;
         } else {
-          clashes.add(new Clash(slot, slots[at], states[at] == PAIRED));
+          clashes.add(new Clash(slot, firstSide(at), slots[at] < 0));
         }
       }
-      for (int at = 0; at < size; at++) {
-        if ((states[at] & 1) != 0) {
+      for (int at = 0; single > 0; at++) {
+        if (takenAt[at] == vertex && slots[at] >= 0) {
           unpaired.add(slots[at]);
+          single--;
         }
-        states[at] = 0;
       }
     }
 
-    /** One of the two senses in which the loaded side can run through its face. */
-    private byte sense(int slot, int n) {
-      int inversions = n == 1 ? sides.side(slot) : vertices[0] < vertices[1] ? 0 : 1;
-      if (n == 3) {
-        inversions += (vertices[0] < vertices[2] ? 0 : 1) + (vertices[1] < vertices[2] ? 0 : 1);
-      } else if (n == 4) {
-        int low = Math.min(vertices[0], vertices[2]) < Math.min(vertices[1], vertices[3]) ? 0 : 1;
-        low += vertices[low] < vertices[low + 2] ? 0 : 2;
-        inversions = vertices[(low + 1) % 4] < vertices[(low + 3) % 4] ? 0 : 1;
-      }
-      return (byte) (1 - 2 * (inversions & 1));
+    /** Whether the face of the loaded side is at a place of the table. */
+    private boolean isAt(int at, long key) {
+      return keys[at] >> 1 == key >> 1
+          && (key >= 0 || sides.consistsOf(firstSide(at), vertices, 4));
+    }
+
+    private int firstSide(int at) {
+      return Math.max(slots[at], ~slots[at]);
     }
   }
 

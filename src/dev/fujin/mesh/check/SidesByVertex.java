@@ -1,6 +1,7 @@
 package dev.fujin.mesh.check;
 
 import dev.fujin.mesh.CellType;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import java.util.stream.IntStream;
 
@@ -14,41 +15,53 @@ final class SidesByVertex {
   /** A slot is cell * stride + side; no cell has more sides than corners. */
   private final int stride;
 
+  /** Four corners for each side, the last repeated if need be, by the cell's number of corners. */
+  private final int[][] sideCorners = new int[CellType.MAX_CORNERS + 1][];
+
   private final int[] start;
   private final int[] slots;
 
   SidesByVertex(CellList cells, int vertexCount) {
     this.cells = cells;
     stride = CellList.stride(cells.kinds());
-    start = new int[vertexCount + 2];
-    int[] lowest = new int[CellType.MAX_CORNERS];
-    for (int cell = 0; cell < cells.count(); cell++) {
-      for (int side = findLowest(cell, lowest) - 1; side >= 0; side--) {
-        start[lowest[side] + 2]++;
-      }
+    for (CellType type : cells.kinds()) {
+      sideCorners[type.cornerCount()] =
+          IntStream.range(0, 4 * type.sideCount())
+              .map(k -> type.sideCorner(k / 4, Math.min(k % 4, type.sideCornerCount(k / 4) - 1)))
+              .toArray();
     }
+    start = new int[vertexCount + 2];
+    Mesh.Range all = new Mesh.Range(0, cells.count());
+    all.runs().sequential().forEach(this::count);
     for (int k = 2; k < start.length; k++) {
       start[k] += start[k - 1];
     }
     slots = new int[start[start.length - 1]];
-    for (int cell = 0; cell < cells.count(); cell++) {
-      for (int side = 0, count = findLowest(cell, lowest); side < count; side++) {
-        slots[start[lowest[side] + 1]++] = cell * stride + side;
+    all.runs().sequential().forEach(this::list);
+  }
+
+  private void count(Mesh.Range run) {
+    for (int cell = run.first(); cell < run.end(); cell++) {
+      int[] corners = sideCorners[cells.cornerCount(cell)];
+      for (int at = 0; at < corners.length; at += 4) {
+        start[lowest(cell, corners, at) + 2]++;
       }
     }
   }
 
-  /** Notes the lowest vertex of each side, and returns their number. */
-  private int findLowest(int cell, int[] lowest) {
-    CellType type = cells.type(cell);
-    for (int side = 0; side < type.sideCount(); side++) {
-      int low = Integer.MAX_VALUE;
-      for (int k = type.sideCornerCount(side) - 1; k >= 0; k--) {
-        low = Math.min(low, cells.vertex(cell, type.sideCorner(side, k)));
+  private void list(Mesh.Range run) {
+    for (int cell = run.first(); cell < run.end(); cell++) {
+      int[] corners = sideCorners[cells.cornerCount(cell)];
+      for (int at = 0, slot = cell * stride; at < corners.length; at += 4) {
+        slots[start[lowest(cell, corners, at) + 1]++] = slot++;
       }
-      lowest[side] = low;
     }
-    return type.sideCount();
+  }
+
+  private int lowest(int cell, int[] corners, int at) {
+    return Math.min(
+        Math.min(cells.vertex(cell, corners[at]), cells.vertex(cell, corners[at + 1])),
+        Math.min(cells.vertex(cell, corners[at + 2]), cells.vertex(cell, corners[at + 3])));
   }
 
   int first(int vertex) {
@@ -72,30 +85,49 @@ final class SidesByVertex {
     return slot % stride;
   }
 
-  /** Notes a side's vertices, and returns their number. */
-  int load(int slot, int[] vertices) {
+  /**
+   * Twice a number of its face, plus one of the two senses in which a side can run through that.
+   * Among the faces at one vertex the number tells all apart but quadrilaterals, for which it is
+   * negative, and whose vertices it notes.
+   */
+  long load(int slot, int[] vertices) {
     int cell = cell(slot);
-    int side = slot - cell * stride;
-    CellType type = cells.type(cell);
-    int n = type.sideCornerCount(side);
-    for (int k = 0; k < n; k++) {
-      vertices[k] = cells.vertex(cell, type.sideCorner(side, k));
+    int at = 4 * (slot - cell * stride);
+    int[] corners = sideCorners[cells.cornerCount(cell)];
+    int a = cells.vertex(cell, corners[at]);
+    int b = cells.vertex(cell, corners[at + 1]);
+    int c = cells.vertex(cell, corners[at + 2]);
+    if (corners[at + 3] != corners[at + 2]) {
+      return quadrilateral(a, b, c, cells.vertex(cell, corners[at + 3]), vertices);
     }
-    return n;
+    int highest = Math.max(a, Math.max(b, c));
+    if (corners[at + 2] == corners[at + 1]) {
+      return key(highest, 0, corners[at] == corners[at + 1] ? corners[at] : isAbove(a, b));
+    }
+    return key(highest, a + b + c, isAbove(a, b) ^ isAbove(a, c) ^ isAbove(b, c));
   }
 
-  /**
-   * The same for the sides of one face. Among those at one vertex it tells all but quadrilaterals
-   * apart.
-   */
-  static long key(int[] vertices, int n) {
-    int sum = 0;
-    int highest = 0;
-    for (int k = 0; k < n; k++) {
-      sum += vertices[k];
-      highest = Math.max(highest, vertices[k]);
-    }
-    return (long) (n == 4 ? ~highest : highest) << Integer.SIZE | Integer.toUnsignedLong(sum);
+  private static long quadrilateral(int a, int b, int c, int d, int[] vertices) {
+    vertices[0] = a;
+    vertices[1] = b;
+    vertices[2] = c;
+    vertices[3] = d;
+    int low = isAbove(Math.min(a, c), Math.min(b, d));
+    low += 2 * isAbove(vertices[low], vertices[low + 2]);
+    return key(
+        ~Math.max(Math.max(a, b), Math.max(c, d)),
+        a + b + c + d,
+        isAbove(vertices[(low + 1) & 3], vertices[(low + 3) & 3]));
+  }
+
+  /** As 0 or 1, without a branch that would be mispredicted half of the time. */
+  private static int isAbove(int vertex, int other) {
+    return (other - vertex) >>> (Integer.SIZE - 1);
+  }
+
+  /** Given its lowest and highest vertex, the low 31 bits of a triangle's sum fix the third. */
+  private static long key(int highest, int sum, int sense) {
+    return (long) highest << Integer.SIZE | Integer.toUnsignedLong(sum << 1 | sense);
   }
 
   /** The first side that has these vertices in any order, or -1. */

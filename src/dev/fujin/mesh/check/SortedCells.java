@@ -5,45 +5,41 @@ import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Ordering;
 import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.HilbertOrder;
 import dev.fujin.mesh.grid.Ints;
+import dev.fujin.mesh.grid.Seams;
 import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.mesh.order.GraphOrder;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * A whole mesh's cells in the order that gives them their ids.
+ * A whole mesh's cells in the order that gives them their ids. Its vertices are only roughly in
+ * order, and some may be unused.
  *
  * @param sourceCell the source's index for each cell
- * @param newVertex the grid's index, or -1, for each of the source's vertices
+ * @param newVertex the grid's index for each of the source's vertices
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk data, never compared or written.
 record SortedCells(Grid grid, int[] sourceCell, int[] newVertex, Ordering ordering) {
-  /** The cells are first gathered round so many runs of vertices, which then fit a cache. */
-  private static final int NEIGHBOURHOODS = 2048;
-
   static SortedCells of(CoarseMesh mesh, Ordering wanted) {
     SortedCells near = gathered(mesh);
     Grid grid = near.grid;
     int[] source = near.sourceCell;
+    requireFinite(grid, source, mesh);
     Optional<GraphOrder> graph =
         GraphOrder.of(grid, cell -> source[cell], VertexHomes.alone(), wanted);
-    double[] centres = grid.centres();
-    requireFinite(centres, source, mesh);
     int[] order =
         graph
-            .map(
-                parts ->
-                    HilbertOrder.within(
-                        parts.partOfCell(), centres, grid.dimension(), cell -> source[cell]))
-            .orElseGet(() -> HilbertOrder.of(centres, grid.dimension(), cell -> source[cell]));
-    int[] newVertex = new int[grid.vertexCount()];
-    Grid sorted = grid.select(order, newVertex);
-    Arrays.parallelSetAll(order, cell -> source[order[cell]]);
-    Ints.follow(near.newVertex, newVertex);
+            .map(parts -> HilbertOrder.within(parts.partOfCell(), grid, cell -> source[cell]))
+            .orElseGet(
+                () -> HilbertOrder.of(grid.centres(), grid.dimension(), cell -> source[cell]));
+    Grid sorted = new Grid(grid.cells().select(order), grid.points(), Faces.NONE, Seams.NONE);
+    Ints.follow(order, source);
     return new SortedCells(
         sorted, order, near.newVertex, graph.map(GraphOrder::ordering).orElse(Ordering.CURVE));
   }
@@ -58,30 +54,35 @@ record SortedCells(Grid grid, int[] sourceCell, int[] newVertex, Ordering orderi
       throw new BadInput(
           mesh.origin().describe() + ": the mesh has no cells. Mesh the domain and save it again.");
     }
-    List<CellType> kinds = CellList.kindsOf(types);
-    Grid given = Grid.of(mesh, kinds);
-    int[] along = HilbertOrder.of(given.points(), given.dimension());
-    short[] neighbourhood = new short[along.length];
+    Grid given = Grid.of(mesh, CellList.kindsOf(types));
+    int d = given.dimension();
+    int[] along = HilbertOrder.of(given.points(), d);
+    int[] newVertex = new int[along.length];
+    double[] points = new double[along.length * d];
     for (int k = 0; k < along.length; k++) {
-      neighbourhood[along[k]] = (short) ((long) k * NEIGHBOURHOODS / along.length);
-    }
-    CellList cells = given.cells();
-    int[] order =
-        Ints.byGroup(cells.count(), NEIGHBOURHOODS, cell -> neighbourhood[cells.vertex(cell, 0)]);
-    int[] newVertex = new int[given.vertexCount()];
-    return new SortedCells(given.select(order, newVertex), order, newVertex, Ordering.CURVE);
-  }
-
-  private static void requireFinite(double[] centres, int[] source, CoarseMesh mesh) {
-    int first = Integer.MAX_VALUE;
-    for (int i = 0; i < centres.length; i++) {
-      if (!Double.isFinite(centres[i])) {
-        first = Math.min(first, source[i / mesh.dimension()]);
+      newVertex[along[k]] = k;
+      for (int a = 0; a < d; a++) {
+        points[k * d + a] = given.coordinate(along[k], a);
       }
     }
-    if (first < Integer.MAX_VALUE) {
+    int[] source = new int[types.length];
+    Grid near = new Grid(given.cells().gathered(newVertex, source), points, Faces.NONE, Seams.NONE);
+    return new SortedCells(near, source, newVertex, Ordering.CURVE);
+  }
+
+  private static void requireFinite(Grid grid, int[] source, CoarseMesh mesh) {
+    if (DoubleStream.of(grid.points()).allMatch(Double::isFinite)) {
+      return;
+    }
+    double[] centres = grid.centres();
+    OptionalInt first =
+        IntStream.range(0, centres.length)
+            .filter(i -> !Double.isFinite(centres[i]))
+            .map(i -> source[i / mesh.dimension()])
+            .min();
+    if (first.isPresent()) {
       throw new BadInput(
-          mesh.origin().describeCell(first)
+          mesh.origin().describeCell(first.getAsInt())
               + ": a corner has a coordinate that is not finite. Save the mesh again.");
     }
   }

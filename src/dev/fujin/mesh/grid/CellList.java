@@ -11,6 +11,9 @@ import java.util.function.IntFunction;
 public final class CellList {
   private static final CellType[] TYPES = CellType.values();
 
+  /** The ends of 2^11 lists stay in a cache while cells are dealt to them. */
+  private static final int NEIGHBOURHOOD_BITS = 11;
+
   private final List<CellType> kinds;
   private final CellType firstKind;
   private final int dimension;
@@ -28,25 +31,28 @@ public final class CellList {
    * @param kinds the types of the whole mesh, in enum order
    */
   public CellList(List<CellType> kinds, long count, IntFunction<CellType> typeOf) {
+    this(kinds, new int[Ints.checkedLength(count * stride(kinds))], typeOf);
+  }
+
+  private CellList(List<CellType> kinds, int[] vertices, IntFunction<CellType> typeOf) {
     this.kinds = kinds;
+    this.vertices = vertices;
     firstKind = kinds.get(0);
     dimension = firstKind.dimension();
     stride = stride(kinds);
-    vertices = new int[Ints.checkedLength(count * stride)];
-    this.count = (int) count;
-    types = new byte[kinds.size() == 1 ? 0 : this.count];
+    count = vertices.length / stride;
+    types = new byte[kinds.size() == 1 ? 0 : count];
     for (int cell = 0; cell < types.length; cell++) {
       types[cell] = (byte) indexOf(typeOf.apply(cell));
     }
   }
 
-  /** Cells whose corners are given one cell after the other. */
+  /** Cells whose corners are given one cell after the other. They may keep that array. */
   public static CellList of(List<CellType> kinds, CellType[] types, int[] corners) {
-    CellList cells = new CellList(kinds, types.length, cell -> types[cell]);
-    if (kinds.size() == 1) {
-      System.arraycopy(corners, 0, cells.vertices, 0, cells.vertices.length);
-      return cells;
+    if (kinds.size() == 1 && corners.length == (long) types.length * stride(kinds)) {
+      return new CellList(kinds, corners, cell -> types[cell]);
     }
+    CellList cells = new CellList(kinds, types.length, cell -> types[cell]);
     int at = 0;
     for (int cell = 0; cell < types.length; cell++) {
       for (int corner = 0; corner < types[cell].cornerCount(); corner++) {
@@ -59,8 +65,10 @@ public final class CellList {
   /** The distinct types among some cells, in enum order. */
   public static List<CellType> kindsOf(CellType[] types) {
     EnumSet<CellType> kinds = EnumSet.noneOf(CellType.class);
-    for (CellType type : types) {
-      kinds.add(type);
+    for (int cell = 0; cell < types.length; cell++) {
+      if (cell == 0 || types[cell] != types[cell - 1]) {
+        kinds.add(types[cell]);
+      }
     }
     return List.copyOf(kinds);
   }
@@ -89,6 +97,10 @@ public final class CellList {
 
   public CellType type(int cell) {
     return types.length == 0 ? firstKind : TYPES[types[cell]];
+  }
+
+  public int cornerCount(int cell) {
+    return types.length == 0 ? stride : TYPES[types[cell]].cornerCount();
   }
 
   public int vertex(int cell, int corner) {
@@ -125,7 +137,7 @@ public final class CellList {
     int[] first = new int[vertexCount];
     int next = 0;
     for (int cell = 0; cell < count; cell++) {
-      for (int corner = 0, n = type(cell).cornerCount(); corner < n; corner++) {
+      for (int corner = 0, n = cornerCount(cell); corner < n; corner++) {
         if (vertex(cell, corner) == next) {
           first[next++] = cell;
         }
@@ -134,8 +146,36 @@ public final class CellList {
     return first;
   }
 
+  /**
+   * The cells with new indices for their vertices, roughly in the order of their first corners.
+   *
+   * @param source gets the index here of each of them
+   */
+  public CellList gathered(int[] newVertex, int[] source) {
+    int shift =
+        Math.max(
+            0, Integer.SIZE - Integer.numberOfLeadingZeros(newVertex.length) - NEIGHBOURHOOD_BITS);
+    int[] next = new int[(1 << NEIGHBOURHOOD_BITS) + 1];
+    for (int cell = 0; cell < count; cell++) {
+      next[(newVertex[vertex(cell, 0)] >> shift) + 1]++;
+    }
+    Arrays.parallelPrefix(next, Integer::sum);
+    CellList moved = new CellList(kinds, count, cell -> firstKind);
+    for (int cell = 0; cell < count; cell++) {
+      int to = next[newVertex[vertex(cell, 0)] >> shift]++;
+      source[to] = cell;
+      for (int corner = 0; corner < stride; corner++) {
+        moved.vertices[to * stride + corner] = newVertex[vertex(cell, corner)];
+      }
+      if (types.length > 0) {
+        moved.types[to] = types[cell];
+      }
+    }
+    return moved;
+  }
+
   /** The given cells in the given order. */
-  CellList select(int[] chosen) {
+  public CellList select(int[] chosen) {
     CellList kept = new CellList(kinds, chosen.length, cell -> type(chosen[cell]));
     new Mesh.Range(0, chosen.length)
         .runs()
@@ -158,7 +198,7 @@ public final class CellList {
     Arrays.fill(newVertex, -1);
     int touched = 0;
     for (int cell = 0; cell < count; cell++) {
-      for (int at = cell * stride, end = at + type(cell).cornerCount(); at < end; at++) {
+      for (int at = cell * stride, end = at + cornerCount(cell); at < end; at++) {
         if (newVertex[vertices[at]] < 0) {
           newVertex[vertices[at]] = touched++;
         }

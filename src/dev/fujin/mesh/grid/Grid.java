@@ -106,7 +106,7 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
     Arrays.fill(uses, Long.MAX_VALUE);
     for (int cell = cells.count() - 1; cell >= 0; cell--) {
       long first = numbers.applyAsLong(cell) * CellType.MAX_CORNERS;
-      for (int corner = cells.type(cell).cornerCount() - 1; corner >= 0; corner--) {
+      for (int corner = cells.cornerCount(cell) - 1; corner >= 0; corner--) {
         int vertex = cells.vertex(cell, corner);
         uses[vertex] = Math.min(uses[vertex], first + corner);
       }
@@ -130,25 +130,38 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
 
   /** The means of all cells' corners, {@code dimension} numbers for each. */
   public double[] centres() {
-    int d = dimension();
-    double[] centres = new double[cells.count() * d];
+    double[] centres = new double[cells.count() * dimension()];
     new Mesh.Range(0, cells.count())
         .runs()
         .forEach(
             run -> {
               for (int cell = run.first(); cell < run.end(); cell++) {
-                int n = cells.type(cell).cornerCount();
-                double weight = 1.0 / n;
-                for (int a = 0; a < d; a++) {
-                  double sum = 0;
-                  for (int corner = 0; corner < n; corner++) {
-                    sum += weight * points[cells.vertex(cell, corner) * d + a];
-                  }
-                  centres[cell * d + a] = sum;
-                }
+                putCentre(cell, centres, cell);
               }
             });
     return centres;
+  }
+
+  /** Those of some cells. */
+  double[] centres(int[] chosen) {
+    double[] centres = new double[chosen.length * dimension()];
+    for (int k = 0; k < chosen.length; k++) {
+      putCentre(chosen[k], centres, k);
+    }
+    return centres;
+  }
+
+  private void putCentre(int cell, double[] centres, int place) {
+    int d = dimension();
+    int n = cells.cornerCount(cell);
+    double weight = 1.0 / n;
+    for (int a = 0; a < d; a++) {
+      double sum = 0;
+      for (int corner = 0; corner < n; corner++) {
+        sum += weight * points[cells.vertex(cell, corner) * d + a];
+      }
+      centres[place * d + a] = sum;
+    }
   }
 
   /** A coordinate of the mean of a side's corners. */

@@ -1,6 +1,5 @@
 package dev.fujin.mesh.grid;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -40,22 +39,39 @@ public final class HilbertOrder {
     return order.cells();
   }
 
-  /** The cells by their groups, which are not negative, and along a curve within each group. */
-  public static int[] within(
-      int[] groups, double[] centres, int dimension, IntUnaryOperator precedence) {
-    HilbertOrder order = new HilbertOrder(centres, dimension, groups.length, precedence);
-    long[] keys = order.keys;
-    Arrays.setAll(keys, cell -> RadixSort.pack(groups[cell], cell));
-    RadixSort.sort(keys, 0, keys.length);
-    IntArrayList starts = new IntArrayList();
-    for (int start = 0; start < keys.length; start = order.endOfTie(start, keys.length)) {
-      starts.add(start);
+  /**
+   * A grid's cells by their groups, which are not negative, and along a curve within each group.
+   */
+  public static int[] within(int[] groups, Grid grid, IntUnaryOperator precedence) {
+    int[] ends = new int[IntStream.of(groups).max().orElse(0) + 2];
+    for (int group : groups) {
+      ends[group + 1]++;
     }
-    starts.add(keys.length);
-    IntStream.range(1, starts.size())
+    Arrays.parallelPrefix(ends, Integer::sum);
+    int[] cells = new int[groups.length];
+    for (int cell = 0; cell < groups.length; cell++) {
+      cells[ends[groups[cell]]++] = cell;
+    }
+    IntStream.range(0, ends.length - 1)
         .parallel()
-        .forEach(k -> order.sortTie(starts.get(k - 1), starts.get(k), Integer.MAX_VALUE));
-    return order.cells();
+        .forEach(
+            group -> {
+              int first = group == 0 ? 0 : ends[group - 1];
+              if (ends[group] - first > 1) {
+                int[] members = Arrays.copyOfRange(cells, first, ends[group]);
+                HilbertOrder order =
+                    new HilbertOrder(
+                        grid.centres(members),
+                        grid.dimension(),
+                        members.length,
+                        k -> precedence.applyAsInt(members[k]));
+                order.sortTie(0, members.length, Integer.MAX_VALUE);
+                for (int k = 0; k < members.length; k++) {
+                  cells[first + k] = members[(int) order.keys[k]];
+                }
+              }
+            });
+    return cells;
   }
 
   private int[] cells() {

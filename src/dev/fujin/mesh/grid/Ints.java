@@ -55,20 +55,6 @@ public final class Ints {
     return numbers.size() - 1;
   }
 
-  /** As {@link #grouped}, in one array. */
-  public static int[] byGroup(int count, int groups, IntUnaryOperator groupOf) {
-    int[] next = new int[groups + 1];
-    for (int member = 0; member < count; member++) {
-      next[groupOf.applyAsInt(member) + 1]++;
-    }
-    Arrays.parallelPrefix(next, Integer::sum);
-    int[] members = new int[count];
-    for (int member = 0; member < count; member++) {
-      members[next[groupOf.applyAsInt(member)]++] = member;
-    }
-    return members;
-  }
-
   /** Replaces each index by its own new one, and leaves -1. */
   public static void follow(int[] indices, int[] newIndex) {
     for (int k = 0; k < indices.length; k++) {

@@ -27,6 +27,9 @@ final class ClusterGraph {
   /** METIS may add weights up in 32 bits. */
   private static final long MOST_WEIGHT = 1 << 28;
 
+  private static final int RECENT = 2048;
+  private static final int SPREAD = 0x9e3779b9;
+
   private ClusterGraph() {}
 
   /** Collective. Only rank 0 gets the edges. */
@@ -53,25 +56,51 @@ final class ClusterGraph {
     return graph(merged(spread, edge -> 0, ranks), nodes);
   }
 
+  /** A run has few edges, so they are first counted in a small table. */
   private static void addEdges(
       CellList cells, Mesh.Range run, Clusters clusters, LongIntHashMap edges) {
+    long[] recent = new long[RECENT];
+    int[] counts = new int[RECENT];
     int[] distinct = new int[CellType.MAX_CORNERS];
     for (int cell = run.first(); cell < run.end(); cell++) {
-      int count = 0;
-      for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {
-        int cluster = clusters.of(cells.vertex(cell, corner));
-        int at = 0;
-        while (at < count && distinct[at] != cluster) {
-          at++;
-        }
-        if (at == count) {
-          for (int k = 0; k < count; k++) {
-            edges.addTo(edge(Math.min(cluster, distinct[k]), Math.max(cluster, distinct[k])), 1);
+      for (int last = distinct(cells, cell, clusters, distinct) - 1; last > 0; last--) {
+        for (int k = 0; k < last; k++) {
+          int low = Math.min(distinct[k], distinct[last]);
+          int high = Math.max(distinct[k], distinct[last]);
+          int slot = (low * SPREAD + high) & (RECENT - 1);
+          if (recent[slot] != edge(low, high)) {
+            flush(recent, counts, slot, edges);
+            recent[slot] = edge(low, high);
           }
-          distinct[count++] = cluster;
+          counts[slot]++;
         }
       }
     }
+    for (int slot = 0; slot < RECENT; slot++) {
+      flush(recent, counts, slot, edges);
+    }
+  }
+
+  private static void flush(long[] recent, int[] counts, int slot, LongIntHashMap edges) {
+    if (counts[slot] > 0) {
+      edges.addTo(recent[slot], counts[slot]);
+      counts[slot] = 0;
+    }
+  }
+
+  /** Lists the clusters of a cell's corners, and returns their number. */
+  private static int distinct(CellList cells, int cell, Clusters clusters, int[] distinct) {
+    int count = 0;
+    for (int corner = 0, corners = cells.cornerCount(cell); corner < corners; corner++) {
+      int cluster = clusters.of(cells.vertex(cell, corner));
+      int isNew = 1;
+      for (int k = 0; k < count; k++) {
+        isNew = Math.min(isNew, distinct[k] ^ cluster);
+      }
+      distinct[count] = cluster;
+      count += isNew;
+    }
+    return count;
   }
 
   private static long edge(int from, int to) {

@@ -126,28 +126,46 @@ final class Clusters {
 
   /** Layer by layer, each free vertex joins the first of the clusters that share a cell with it. */
   private void grow() {
-    CellList cells = grid.cells();
-    BitSet open = new BitSet();
-    open.set(0, cells.count());
+    long[] offered = new long[clusterOf.length];
+    int[] open = new int[grid.cells().count()];
+    Arrays.setAll(open, cell -> cell);
+    int left = open.length;
     boolean grown = true;
     while (homes.ranks().any(grown)) {
-      long[] before = clusterOf.clone();
-      for (int cell = open.nextSetBit(0); cell >= 0; cell = open.nextSetBit(cell + 1)) {
-        int corners = cells.type(cell).cornerCount();
-        long first = NONE;
-        for (int corner = 0; corner < corners; corner++) {
-          first = Math.min(first, before[cells.vertex(cell, corner)]);
-        }
-        for (int corner = 0; first != NONE && corner < corners; corner++) {
-          int vertex = cells.vertex(cell, corner);
-          if (before[vertex] == NONE) {
-            clusterOf[vertex] = Math.min(clusterOf[vertex], first);
-          }
-          open.clear(cell);
+      Arrays.fill(offered, NONE);
+      left = offer(open, left, offered);
+      homes.min(offered);
+      grown = false;
+      for (int vertex = 0; vertex < offered.length; vertex++) {
+        if (clusterOf[vertex] == NONE && offered[vertex] != NONE) {
+          clusterOf[vertex] = offered[vertex];
+          grown = true;
         }
       }
-      homes.min(clusterOf);
-      grown = !Arrays.equals(before, clusterOf);
     }
+  }
+
+  /**
+   * Offers the corners of some cells their first cluster. Keeps the cells that have none, and
+   * returns how many.
+   */
+  private int offer(int[] open, int count, long[] offered) {
+    CellList cells = grid.cells();
+    int left = 0;
+    for (int k = 0; k < count; k++) {
+      int cell = open[k];
+      int corners = cells.cornerCount(cell);
+      long first = NONE;
+      for (int corner = 0; corner < corners; corner++) {
+        first = Math.min(first, clusterOf[cells.vertex(cell, corner)]);
+      }
+      for (int corner = 0; corner < corners; corner++) {
+        int vertex = cells.vertex(cell, corner);
+        offered[vertex] = Math.min(offered[vertex], first);
+      }
+      open[left] = cell;
+      left += first == NONE ? 1 : 0;
+    }
+    return left;
   }
 }

@@ -50,9 +50,11 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
     CellList cells = grid.cells();
     int[] partOfCell = new int[cells.count()];
     for (int cell = 0; cell < partOfCell.length; cell++) {
-      for (int corner = 0; corner < cells.type(cell).cornerCount(); corner++) {
-        partOfCell[cell] = Math.max(partOfCell[cell], partOfVertex[cells.vertex(cell, corner)]);
+      int last = 0;
+      for (int corner = 0, corners = cells.cornerCount(cell); corner < corners; corner++) {
+        last = Math.max(last, partOfVertex[cells.vertex(cell, corner)]);
       }
+      partOfCell[cell] = last;
     }
     return Optional.of(new GraphOrder(partOfCell, Ordering.of(parts, sweeps)));
   }

@@ -51,7 +51,7 @@ final class Smoothing {
     scratch = new long[parts.length];
     crossing = new byte[parts.length];
     for (int cell = 0; cell < cells.count(); cell++) {
-      for (int corner = 0, corners = cells.type(cell).cornerCount(); corner < corners; corner++) {
+      for (int corner = 0, corners = cells.cornerCount(cell); corner < corners; corner++) {
         ties[cells.vertex(cell, corner)] += corners - 1;
       }
     }
@@ -88,7 +88,7 @@ final class Smoothing {
     for (int cell = run.first(); cell < run.end(); cell++) {
       int first = parts[cells.vertex(cell, 0)];
       int differing = 0;
-      for (int corner = cells.type(cell).cornerCount() - 1; corner > 0; corner--) {
+      for (int corner = cells.cornerCount(cell) - 1; corner > 0; corner--) {
         differing |= parts[cells.vertex(cell, corner)] ^ first;
       }
       cut[count] = cell;
@@ -118,7 +118,7 @@ final class Smoothing {
   private void countTies(int[] cut) {
     int[] halves = new int[CellType.MAX_CORNERS];
     for (int cell : cut) {
-      int corners = cells.type(cell).cornerCount();
+      int corners = cells.cornerCount(cell);
       for (int a = 0; a < corners; a++) {
         halves[a] = parts[cells.vertex(cell, a)] >> FINE_BITS;
       }
@@ -151,9 +151,12 @@ final class Smoothing {
   /** A vertex that crosses takes the first of its neighbours' parts there. */
   private void offerParts(int[] cut) {
     for (int cell : cut) {
-      for (int a = 0, corners = cells.type(cell).cornerCount(); a < corners; a++) {
+      for (int a = 0, corners = cells.cornerCount(cell); a < corners; a++) {
         int vertex = cells.vertex(cell, a);
-        for (int b = 0; crossing[vertex] != 0 && b < corners; b++) {
+        if (crossing[vertex] == 0) {
+          continue;
+        }
+        for (int b = 0; b < corners; b++) {
           int part = parts[cells.vertex(cell, b)];
           if (depth((part ^ parts[vertex]) >> FINE_BITS) == crossing[vertex] - 1) {
             scratch[vertex] = Math.min(scratch[vertex], part);

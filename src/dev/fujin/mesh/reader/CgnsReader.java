@@ -165,6 +165,9 @@ final class CgnsReader implements FilePlace {
           next[0] += some;
         };
     long count = Math.max(0, section.last() - section.first() + 1);
+    if (common != null) {
+      contents.expect(common.kind().dimension(), count);
+    }
     if (common == null || common.kind().dimension() != dimension) {
       read.take(count);
     } else {

@@ -58,6 +58,13 @@ final class Contents {
     }
   }
 
+  /** Notes that so many elements of a dimension are said to come. */
+  void expect(int dimension, long count) {
+    if (ranks.size() == 1) {
+      elements(dimension).expect(count);
+    }
+  }
+
   static String undefined(long element, long node) {
     return "element "
         + element

@@ -2,28 +2,28 @@ package dev.fujin.mesh.reader;
 
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.MeshShare;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /** The file's elements of one dimension. A label is whatever leads to an element's groups. */
 final class Elements {
+  private static final ElementKind[] KINDS = ElementKind.values();
+
   private final FilePlace in;
 
-  private final List<ElementKind> knownKinds = new ArrayList<>();
   private Progressions labels = new Progressions();
   private Progressions numbers = new Progressions();
   private Progressions positions = new Progressions();
   private Progressions places = new Progressions();
 
-  /** Indices into the known kinds. */
+  /** Their ordinals. */
   private byte[] kinds = new byte[0];
 
   private int[] starts = new int[0];
   private int[] nodes = new int[0];
   private int count;
   private int nodesUsed;
+  private long claimed;
   private long seen;
   private int lastLabel;
   private boolean hasSeveralLabels;
@@ -48,28 +48,35 @@ final class Elements {
     return seen;
   }
 
+  /** Notes that so many more are said to come. */
+  void expect(long more) {
+    claimed = count + Math.min(more, Integer.MAX_VALUE);
+  }
+
   /** Keeps the element that has just been read. */
+  @SuppressWarnings("EnumOrdinal") // Never leaves the process.
   void add(ElementKind kind, int label, long number, long place, int[] elementNodes) {
     if (count == kinds.length) {
-      int length = Growth.lengthFor(count + 1L, in);
+      int length = Growth.lengthFor(count + 1L, claimed, in);
       kinds = Arrays.copyOf(kinds, length);
       starts = Arrays.copyOf(starts, length);
     }
     long needed = (long) nodesUsed + kind.nodeCount();
     if (needed > nodes.length) {
-      nodes = Arrays.copyOf(nodes, Growth.lengthFor(needed, in));
+      nodes =
+          Arrays.copyOf(
+              nodes,
+              Growth.lengthFor(needed, nodesUsed + (claimed - count) * kind.nodeCount(), in));
     }
-    if (!knownKinds.contains(kind)) {
-      knownKinds.add(kind);
-    }
-    kinds[count] = (byte) knownKinds.indexOf(kind);
+    kinds[count] = (byte) kind.ordinal();
     places.add(place);
     labels.add(label);
     numbers.add(number);
     positions.add(in.position());
     starts[count++] = nodesUsed;
-    System.arraycopy(elementNodes, 0, nodes, nodesUsed, kind.nodeCount());
-    nodesUsed += kind.nodeCount();
+    for (int k = 0; k < kind.nodeCount(); k++) {
+      nodes[nodesUsed++] = elementNodes[k];
+    }
   }
 
   int count() {
@@ -77,7 +84,7 @@ final class Elements {
   }
 
   ElementKind kind(int element) {
-    return knownKinds.get(kinds[element]);
+    return KINDS[kinds[element]];
   }
 
   int label(int element) {
@@ -104,6 +111,24 @@ final class Elements {
   int[] corners(int element) {
     int start = starts[element];
     return Arrays.copyOfRange(nodes, start, start + kind(element).cornerCount());
+  }
+
+  /** Those of all elements, one after the other; not to be written. */
+  int[] corners() {
+    int total = 0;
+    for (int element = 0; element < count; element++) {
+      total += kind(element).cornerCount();
+    }
+    if (total == nodes.length) {
+      return nodes;
+    }
+    int[] corners = new int[total];
+    for (int element = 0, at = 0; element < count; element++) {
+      for (int k = 0, n = kind(element).cornerCount(); k < n; k++) {
+        corners[at++] = node(element, k);
+      }
+    }
+    return corners;
   }
 
   /** Keeps one of each set of elements that have the same corners, as groups may repeat them. */

@@ -14,7 +14,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** Makes a mesh, or a rank's share of it, of what was kept of a file. */
 final class FileMesh {
@@ -47,11 +46,13 @@ final class FileMesh {
     Collective.agreeOn(ranks, () -> requireDefinedNodes(contents));
     CellType[] types = new CellType[cells.count()];
     Arrays.setAll(types, cell -> cells.kind(cell).cell());
-    int[] corners = corners(types);
+    int[] corners = cells.corners();
     BitSet used = used(corners);
     int[] axes = spannedAxes(used);
     double[] coordinates = dimension == 3 ? points : new double[points.length / 3 * dimension];
-    Arrays.setAll(coordinates, i -> points[i / dimension * 3 + axes[i % dimension]]);
+    if (dimension < 3) {
+      Arrays.setAll(coordinates, i -> points[i / dimension * 3 + axes[i % dimension]]);
+    }
     groups =
         new FaceGroups(contents.elements(dimension - 1), contents.groupsOfLabel(), used, ranks);
     mesh =
@@ -124,23 +125,13 @@ final class FileMesh {
     }
   }
 
-  private int[] corners(CellType[] types) {
-    int[] corners = new int[Stream.of(types).mapToInt(CellType::cornerCount).sum()];
-    int filled = 0;
-    for (int cell = 0; cell < types.length; cell++) {
-      for (int k = 0; k < types[cell].cornerCount(); k++) {
-        corners[filled++] = cells.node(cell, k);
-      }
-    }
-    return corners;
-  }
-
   /** The nodes that are corners of a cell on any rank. */
   private BitSet used(int[] corners) {
-    BitSet used = new BitSet(points.length / 3);
+    long[] words = new long[points.length / 3 / Long.SIZE + 1];
     for (int node : corners) {
-      used.set(node);
+      words[node / Long.SIZE] |= 1L << node;
     }
+    BitSet used = BitSet.valueOf(words);
     long[] marks = new long[keys.length];
     Arrays.setAll(marks, node -> used.get(node) ? -1 : 0);
     new VertexHomes(keys, ranks).min(marks);

@@ -188,6 +188,7 @@ final class Gmsh4Layout extends GmshLayout {
   private long readElementBlock(Entity entity) throws IOException {
     ElementKind kind = ElementKind.ofGmsh(fields.integer("an element type"), in);
     long count = fields.count("the number of elements in a block");
+    contents.expect(kind.dimension(), count);
     records(
         count,
         (1 + kind.nodeCount()) * fields.width(version41),

@@ -100,6 +100,7 @@ final class Su2Reader {
 
   private void readElements(long count, int marker) throws IOException {
     requireDimension();
+    contents.expect(marker == NO_MARKER ? dimension : dimension - 1, count);
     for (long i = 0; i < count; i++) {
       nextLine();
       Su2Element type = typeOf(in.integer("another of the elements counted"));

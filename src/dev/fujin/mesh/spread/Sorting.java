@@ -126,9 +126,7 @@ record Sorting(CellBatch run, Ordering ordering) {
         LongStream.of(groups).mapToInt(group -> Arrays.binarySearch(ascending, group)).toArray();
     return batch
         .without(CellBatch.Tag.GROUP)
-        .select(
-            HilbertOrder.within(
-                numbers, batch.grid().centres(), batch.grid().dimension(), cell -> cell));
+        .select(HilbertOrder.within(numbers, batch.grid(), cell -> cell));
   }
 
   private static CellBatch numbered(CellBatch batch, Communicator ranks) {
