@@ -4,14 +4,15 @@ import dev.fujin.boundary.condition.Axis;
 import dev.fujin.boundary.condition.Condition;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
+import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.stencil.space.FaceShares;
 import dev.fujin.stencil.space.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 
@@ -29,20 +30,30 @@ public final class Facets {
   /** The sine below which a face lies along the axis of a sector, but for rounded coordinates. */
   private static final double ALONG_AXIS = 1e-4;
 
+  private static final int FACE_CORNERS = 4;
   private static final Condition AXIS = new Axis();
 
   /** One corner of one face. */
-  record Touch(FaceShares face, int corner, int boundary, boolean isCopy) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or written.
+  record Touch(FaceShares face, int corner, int boundary, boolean isCopy, double[] normal) {
+    static Touch of(Mesh mesh, int face, int corner) {
+      FaceShares shares = new FaceShares(mesh, face);
+      return new Touch(
+          shares,
+          corner,
+          mesh.faceBoundary(face),
+          mesh.sector().isPresent() && mesh.sector().get().isCopy(mesh.faceCell(face)),
+          shares.area(corner) == 0
+              ? new double[] {0, -1, 0}
+              : Vectors.unit(shares.integratedNormal(corner), 0));
+    }
+
     double[] integratedNormal() {
       return face.integratedNormal(corner);
     }
 
     boolean isOnAxis() {
       return face.area(corner) == 0;
-    }
-
-    double[] normal() {
-      return isOnAxis() ? new double[] {0, -1, 0} : Vectors.unit(integratedNormal(), 0);
     }
   }
 
@@ -63,20 +74,35 @@ public final class Facets {
     this.conditions = conditions;
     this.onePiece = onePiece;
     Mesh mesh = rows.mesh();
-    Map<Integer, List<Touch>> touches = new TreeMap<>();
+    long[] corners = cornersByNode(mesh);
+    starts.add(0);
+    List<Touch> touches = new ArrayList<>();
+    for (int k = 0; k < corners.length; k++) {
+      int face = (int) corners[k] / FACE_CORNERS;
+      // Integrating a face for each of its corners costs less than keeping them all.
+      touches.add(Touch.of(mesh, face, (int) corners[k] % FACE_CORNERS));
+      int node = RadixSort.key(corners[k]);
+      if (k + 1 == corners.length || RadixSort.key(corners[k + 1]) != node) {
+        addNode(node, touches);
+        touches.clear();
+      }
+    }
+  }
+
+  /** The faces' corners at owned nodes, each below its node. */
+  private static long[] cornersByNode(Mesh mesh) {
+    long[] corners = new long[Math.multiplyExact(FACE_CORNERS, mesh.faceCount())];
+    int count = 0;
     for (int face = 0; face < mesh.faceCount(); face++) {
-      FaceShares shares = new FaceShares(mesh, face);
-      boolean isCopy = mesh.sector().isPresent() && mesh.sector().get().isCopy(mesh.faceCell(face));
-      for (int corner = 0; corner < shares.corners(); corner++) {
-        if (mesh.ownedNodes().contains(shares.node(corner))) {
-          touches
-              .computeIfAbsent(shares.node(corner), node -> new ArrayList<>())
-              .add(new Touch(shares, corner, mesh.faceBoundary(face), isCopy));
+      for (int corner = 0; corner < FaceShares.corners(mesh, face); corner++) {
+        int node = FaceShares.node(mesh, face, corner);
+        if (mesh.ownedNodes().contains(node)) {
+          corners[count++] = RadixSort.pack(node, FACE_CORNERS * face + corner);
         }
       }
     }
-    starts.add(0);
-    touches.forEach(this::addNode);
+    RadixSort.sort(corners, 0, count);
+    return Arrays.copyOf(corners, count);
   }
 
   public int count() {
@@ -135,7 +161,10 @@ public final class Facets {
         bend = Math.max(bend, Vectors.length(Vectors.cross(normal, touch.normal())));
       }
       for (List<Touch> part : groups(piece, (a, b) -> a.boundary() == b.boundary())) {
-        List<Touch> copies = part.stream().filter(Touch::isCopy).toList();
+        List<Touch> copies =
+            rows.mesh().sector().isEmpty()
+                ? List.of()
+                : part.stream().filter(Touch::isCopy).toList();
         if (!copies.isEmpty()) {
           copiedParts.put(all.size(), facet(node, copies, normal, number, bend));
         }

@@ -13,7 +13,9 @@ public final class Vectors {
 
   public static double[] vertex(Mesh mesh, int vertex) {
     double[] x = new double[3];
-    Arrays.setAll(x, axis -> axis < mesh.dimension() ? mesh.coordinate(vertex, axis) : 0);
+    for (int axis = 0; axis < mesh.dimension(); axis++) {
+      x[axis] = mesh.coordinate(vertex, axis);
+    }
     return x;
   }
 

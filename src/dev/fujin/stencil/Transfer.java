@@ -139,7 +139,7 @@ public final class Transfer {
       }
       csr.closeRow();
     }
-    for (int entry = 0; entry < csr.entryValues.length; entry++) {
+    for (int entry = 0; entry < csr.start[csr.rows()]; entry++) {
       int child = fine.rows().node(csr.columns[entry]);
       csr.entryValues[entry] = 1.0 / (level.parentStart()[child + 1] - level.parentStart()[child]);
     }

@@ -55,8 +55,7 @@ public final class InitialState {
     check.requireBoundariesAndForce();
     Field state = space.field(model.components()).holding(Tensors.STATE);
     for (int c = 0; c < U.length; c++) {
-      double[] values = U[c];
-      state.upload(c, node -> values[rows.row(node)], model.padding(c));
+      state.upload(c, U[c], model.padding(c));
     }
     List<Formula> tracers = model.tracers().stream().map(Tracer::initial).toList();
     double[] theta =

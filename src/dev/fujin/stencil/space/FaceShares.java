@@ -5,7 +5,6 @@ import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Ring;
 import dev.fujin.mesh.Vectors;
 import dev.fujin.stencil.element.Quadrature;
-import java.util.Arrays;
 
 /**
  * A boundary face's integrals of φ n and of φ, with n outward, for each of its corners. On an
@@ -17,6 +16,7 @@ public final class FaceShares {
 
   private final Mesh mesh;
   private final int[] vertices;
+  private final double[][] points;
   private final double[][] normals;
   private final double[] areas;
 
@@ -26,8 +26,13 @@ public final class FaceShares {
     int side = mesh.faceSide(face);
     CellType type = mesh.cellType(cell);
     vertices = new int[type.sideCornerCount(side)];
-    Arrays.setAll(vertices, k -> mesh.vertex(cell, type.sideCorner(side, k)));
-    normals = new double[vertices.length][3];
+    points = new double[vertices.length][];
+    normals = new double[vertices.length][];
+    for (int k = 0; k < vertices.length; k++) {
+      vertices[k] = mesh.vertex(cell, type.sideCorner(side, k));
+      points[k] = Vectors.vertex(mesh, vertices[k]);
+      normals[k] = new double[3];
+    }
     areas = new double[vertices.length];
     if (vertices.length == 1) {
       add(0, 1, new double[] {2 * side - 1, 0, 0});
@@ -40,6 +45,17 @@ public final class FaceShares {
     } else {
       integrate(vertices.length == 3 ? TRIANGLE : QUADRILATERAL);
     }
+  }
+
+  /** The node at a corner of a face. */
+  public static int node(Mesh mesh, int face, int corner) {
+    int cell = mesh.faceCell(face);
+    return mesh.nodeOf(
+        mesh.vertex(cell, mesh.cellType(cell).sideCorner(mesh.faceSide(face), corner)));
+  }
+
+  public static int corners(Mesh mesh, int face) {
+    return mesh.cellType(mesh.faceCell(face)).sideCornerCount(mesh.faceSide(face));
   }
 
   public int corners() {
@@ -64,7 +80,7 @@ public final class FaceShares {
 
   /** The vector between two corners. */
   public double[] edge(int from, int to) {
-    return Vectors.minus(Vectors.vertex(mesh, vertices[to]), Vectors.vertex(mesh, vertices[from]));
+    return Vectors.minus(points[to], points[from]);
   }
 
   /** The integral of 2πr φ over an edge, per length. */
@@ -74,22 +90,26 @@ public final class FaceShares {
   }
 
   private void integrate(Quadrature rule) {
-    double[][] edges = new double[vertices.length][];
-    Arrays.setAll(edges, k -> edge(0, k));
+    double[] normal = normalAt(rule, 0);
     for (int point = 0; point < rule.points(); point++) {
-      double[] s = new double[3];
-      double[] t = new double[3];
-      for (int k = 1; k < vertices.length; k++) {
-        for (int x = 0; x < 3; x++) {
-          s[x] += rule.derivative(point, k, 0) * edges[k][x];
-          t[x] += rule.derivative(point, k, 1) * edges[k][x];
-        }
-      }
-      double[] normal = Vectors.cross(s, t);
+      // A triangle has one normal.
+      normal = point == 0 || vertices.length == 3 ? normal : normalAt(rule, point);
       for (int k = 0; k < vertices.length; k++) {
         add(k, rule.weight(point) * rule.shape(point, k), normal);
       }
     }
+  }
+
+  private double[] normalAt(Quadrature rule, int point) {
+    double[] s = new double[3];
+    double[] t = new double[3];
+    for (int k = 1; k < vertices.length; k++) {
+      for (int x = 0; x < 3; x++) {
+        s[x] += rule.derivative(point, k, 0) * (points[k][x] - points[0][x]);
+        t[x] += rule.derivative(point, k, 1) * (points[k][x] - points[0][x]);
+      }
+    }
+    return Vectors.cross(s, t);
   }
 
   private void add(int corner, double weight, double[] normal) {
@@ -102,7 +122,7 @@ public final class FaceShares {
   /** The integral of φ x, exact on simplices and parallelograms. */
   public double[] moment(int corner) {
     int count = vertices.length;
-    double[] centre = Vectors.vertex(mesh, vertices[corner]);
+    double[] centre = points[corner];
     for (int k = 1; k < count; k++) {
       double weight = count < 4 ? 1.0 / (count + 1) : k == 2 ? 1.0 / 9 : 2.0 / 9;
       centre = Vectors.plus(centre, weight, edge(corner, (corner + k) % count));

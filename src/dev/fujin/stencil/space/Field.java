@@ -3,6 +3,7 @@ package dev.fujin.stencil.space;
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
 import dev.fujin.device.Precision;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
@@ -48,11 +49,21 @@ public record Field(Space space, Buffer buffer, int components, Optional<Tensors
   /** Sets one component from the values of the owned nodes; all other rows get {@code rest}. */
   public void upload(int component, IntToDoubleFunction valueOfNode, double rest) {
     Rows rows = space.rows();
-    double[] byRow = new double[rows.total()];
+    double[] byRow = new double[rows.owned()];
     for (int row = 0; row < byRow.length; row++) {
-      byRow[row] = row < rows.owned() ? valueOfNode.applyAsDouble(rows.node(row)) : rest;
+      byRow[row] = valueOfNode.applyAsDouble(rows.node(row));
     }
-    buffer.write(precision(), (long) component * rows.stride(), byRow, byRow.length);
+    upload(component, byRow, rest);
+  }
+
+  /** The same from the values of the owned rows. */
+  public void upload(int component, double[] byRow, double rest) {
+    Rows rows = space.rows();
+    long first = (long) component * rows.stride();
+    double[] others = new double[rows.total() - rows.owned()];
+    Arrays.fill(others, rest);
+    buffer.write(precision(), first, byRow, rows.owned());
+    buffer.write(precision(), first + rows.owned(), others, others.length);
   }
 
   public void copyTo(Field target) {

@@ -3,6 +3,7 @@ package dev.fujin.stencil.space;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells around each owned node, ordered by the node's corner in the cell and then by cell id.
@@ -19,28 +20,30 @@ public final class Incidence {
     Mesh.Range owned = mesh.ownedNodes();
     firstNode = owned.first();
     start = new int[owned.size() + 2];
-    visit(mesh, (node, use) -> start[node + 2]++);
+    Mesh.Range cells = new Mesh.Range(0, mesh.cellCount());
+    cells.runs().sequential().forEach(run -> visit(mesh, run, null));
     for (int k = 2; k < start.length; k++) {
       start[k] += start[k - 1];
     }
-    int[] filled = new int[start[start.length - 1]];
-    visit(mesh, (node, use) -> filled[start[node + 1]++] = use);
-    uses = filled;
+    uses = new int[start[start.length - 1]];
+    cells.runs().sequential().forEach(run -> visit(mesh, run, uses));
     new Mesh.Range(0, owned.size()).runs().forEach(this::sortByCorner);
   }
 
-  private interface Visitor {
-    void accept(int ownedNode, int use);
-  }
-
-  private static void visit(Mesh mesh, Visitor visitor) {
-    Mesh.Range owned = mesh.ownedNodes();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+  /** Counts the uses of owned nodes by some cells, and then, given room, lists them. */
+  private void visit(Mesh mesh, Mesh.Range cells, int @Nullable [] list) {
+    int owned = start.length - 2;
+    for (int cell = cells.first(); cell < cells.end(); cell++) {
       int corners = mesh.cellType(cell).cornerCount();
       for (int corner = 0; corner < corners; corner++) {
-        int node = mesh.nodeOf(mesh.vertex(cell, corner));
-        if (owned.contains(node)) {
-          visitor.accept(node - owned.first(), cell * CellType.MAX_CORNERS + corner);
+        int node = mesh.nodeOf(mesh.vertex(cell, corner)) - firstNode;
+        if (node < 0 || node >= owned) {
+          continue;
+        }
+        if (list == null) {
+          start[node + 2]++;
+        } else {
+          list[start[node + 1]++] = cell * CellType.MAX_CORNERS + corner;
         }
       }
     }

@@ -3,7 +3,7 @@ package dev.fujin.stencil.space;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,28 +19,33 @@ public final class Patch {
   /** Takes the faces whose index into the mesh's boundary names passes the test. */
   public Patch(Rows rows, IntPredicate boundaries) {
     Mesh mesh = rows.mesh();
-    List<FaceShares> faces =
+    int[] faces =
         IntStream.range(0, mesh.faceCount())
             .filter(face -> boundaries.test(mesh.faceBoundary(face)))
-            .mapToObj(face -> new FaceShares(mesh, face))
-            .toList();
-    rowList =
-        faces.stream()
-            .flatMapToInt(face -> IntStream.range(0, face.corners()).map(face::node))
-            .map(rows::row)
-            .filter(row -> row >= 0 && row < rows.owned())
-            .sorted()
-            .distinct()
             .toArray();
+    BitSet touched = new BitSet();
+    for (int face : faces) {
+      for (int corner = 0; corner < FaceShares.corners(mesh, face); corner++) {
+        int node = FaceShares.node(mesh, face, corner);
+        if (mesh.ownedNodes().contains(node)) {
+          touched.set(rows.row(node));
+        }
+      }
+    }
+    rowList = touched.stream().toArray();
     normals = new double[rowList.length][3];
     areas = new double[rowList.length];
-    for (FaceShares face : faces) {
-      for (int corner = 0; corner < face.corners(); corner++) {
-        int k = Arrays.binarySearch(rowList, rows.row(face.node(corner)));
-        if (k >= 0) {
-          areas[k] += face.area(corner);
-          normals[k] = Vectors.plus(normals[k], 1, face.integratedNormal(corner));
-        }
+    for (int face : faces) {
+      add(rows, new FaceShares(mesh, face));
+    }
+  }
+
+  private void add(Rows rows, FaceShares face) {
+    for (int corner = 0; corner < face.corners(); corner++) {
+      int k = Arrays.binarySearch(rowList, rows.row(face.node(corner)));
+      if (k >= 0) {
+        areas[k] += face.area(corner);
+        normals[k] = Vectors.plus(normals[k], 1, face.integratedNormal(corner));
       }
     }
   }

@@ -18,7 +18,7 @@ public final class Csr {
   public final int[] start;
   public final BitSet marked = new BitSet();
   public final double[] rowValues;
-  public int[] columns = new int[4096];
+  public int[] columns = new int[0];
   public double[] entryValues = new double[0];
 
   /**
@@ -35,6 +35,15 @@ public final class Csr {
 
   private int closedRows;
   private int entries;
+
+  /** The next run, in the arrays of one that is no longer used and still in the cache. */
+  Csr(Csr spent, int firstRow, int rows) {
+    this(spent.shape, firstRow, rows);
+    columns = spent.columns;
+    entryValues = spent.entryValues;
+    places = spent.places;
+    Arrays.fill(entryValues, 0, spent.stored[spent.closedRows] * shape.perMarkedEntry(), 0);
+  }
 
   public Csr(Shape shape, int firstRow, int rows) {
     this.shape = shape;
@@ -56,7 +65,7 @@ public final class Csr {
   /** Appends an entry to the open row. */
   public void add(int column) {
     if (entries == columns.length) {
-      columns = Arrays.copyOf(columns, 2 * entries);
+      columns = Arrays.copyOf(columns, 2 * entries + rows());
     }
     columns[entries++] = column;
   }
@@ -86,21 +95,21 @@ public final class Csr {
     originals[row] = original;
     start[row + 1] = entries;
     stored[row + 1] = stored[row] + (original == row ? length(row) : 0);
-    if (closedRows == rows() && entryValues.length < stored[closedRows] * shape.perMarkedEntry()) {
-      entryValues = Arrays.copyOf(entryValues, stored[closedRows] * shape.perMarkedEntry());
+    if (closedRows == rows()) {
+      makeRoom();
     }
   }
 
   /** Closes the open row, whose numbers may then be written at once. */
   public void closeRowWithRoom() {
     closeRow();
-    if (entryValues.length < stored[closedRows] * shape.perMarkedEntry()) {
-      // Rows tend to grow longer along a run.
-      long expected = (stored[closedRows] / closedRows + 1L) * (rows() - closedRows) * 5 / 4;
-      entryValues =
-          Arrays.copyOf(
-              entryValues,
-              Math.toIntExact((stored[closedRows] + expected) * shape.perMarkedEntry()));
+    makeRoom();
+  }
+
+  private void makeRoom() {
+    int needed = Math.multiplyExact(stored[closedRows], shape.perMarkedEntry());
+    if (entryValues.length < needed) {
+      entryValues = Arrays.copyOf(entryValues, closedRows == rows() ? needed : 2 * needed);
     }
   }
 

@@ -7,6 +7,8 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Halo;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -64,10 +66,11 @@ public final class SliceTable {
         Math.max(RUN, 4 * filler.runLength())
             * Math.min(8, Runtime.getRuntime().availableProcessors());
     SharedNumbers numbers = new SharedNumbers();
+    Queue<Csr> spent = new ConcurrentLinkedQueue<>();
     BlockBuilder builder = new BlockBuilder(context, tiled, numbers);
     int firstRow = from;
     for (int start = from; start < to; start += batch) {
-      for (List<Slice> run : runs(shape, start, Math.min(to, start + batch), filler)) {
+      for (List<Slice> run : runs(shape, start, Math.min(to, start + batch), filler, spent)) {
         for (Slice slice : run) {
           if (!builder.hasRoomFor(slice)) {
             blocks.add(builder.upload(blocks.size(), firstRow, stride, leading));
@@ -83,17 +86,23 @@ public final class SliceTable {
     }
   }
 
-  private List<List<Slice>> runs(Csr.Shape shape, int from, int to, Filler filler) {
+  private List<List<Slice>> runs(
+      Csr.Shape shape, int from, int to, Filler filler, Queue<Csr> spent) {
     int height = context.slice();
     int length = filler.runLength();
     return IntStream.range(0, (to - from + length - 1) / length)
         .parallel()
         .mapToObj(
             run -> {
+              int first = from + run * length;
+              int rows = Math.min(length, to - first);
+              Csr earlier = spent.poll();
               Csr csr =
-                  new Csr(shape, from + run * length, Math.min(length, to - from - run * length));
+                  earlier == null ? new Csr(shape, first, rows) : new Csr(earlier, first, rows);
               filler.fill(csr);
-              return Slice.of(csr, height);
+              List<Slice> slices = Slice.of(csr, height);
+              spent.add(csr);
+              return slices;
             })
         .toList();
   }
