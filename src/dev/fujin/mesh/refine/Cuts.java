@@ -85,7 +85,7 @@ public sealed interface Cuts {
       long own = weight.applyAsLong(cell);
       for (; rank < ranks && (long) (rank * share) < reached + own; rank++) {
         double within = (double) ((long) (rank * share) - reached) / (double) own;
-        starts[rank] = ((firstId + cell) << shift) + (long) Math.scalb(within, shift);
+        starts[rank] = ((firstId + cell) << shift) + Math.round(Math.scalb(within, shift));
       }
       reached += own;
     }
