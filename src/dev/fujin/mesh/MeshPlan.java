@@ -31,7 +31,7 @@ public interface MeshPlan {
   /** How many vertices are periodic images of others. */
   double periodicImages();
 
-  /** About what each rank keeps of a mesh file and its unrefined cells, besides its levels. */
+  /** About what each rank keeps of the unrefined cells and their file, besides its levels. */
   default double bytesPerRank() {
     return 0;
   }

@@ -110,7 +110,9 @@ final class LazyPlan implements MeshPlan {
     return source.map(Source::ordering).orElse(Ordering.CURVE);
   }
 
-  /** The cells and vertices as they were read, and again as they were sorted. */
+  /**
+   * The cells and vertices as they were read, and again as they were sorted; a box has them once.
+   */
   @Override
   public double bytesPerRank() {
     double cell =
@@ -119,7 +121,7 @@ final class LazyPlan implements MeshPlan {
         coarseSize.cells() * cell + coarseSize.nodes() * 2 * Double.BYTES * size.dimension();
     // A share also keeps the file's places with the sorted cells, and has more vertices than its
     // part.
-    return source.map(held -> all * Math.min(1, 2.0 / held.holders())).orElse(0.0);
+    return source.map(held -> all * Math.min(1, 2.0 / held.holders())).orElse(all / 2);
   }
 
   /** The fewest ranks whose arrays can hold a mesh of some size. */

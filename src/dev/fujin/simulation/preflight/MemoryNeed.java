@@ -33,7 +33,7 @@ public record MemoryNeed(
   /** For each entry, while the agglomeration is planned. */
   private static final double GRAPH_BYTES = 64;
 
-  /** The facet and the hold of a node on a boundary, and as much again while they are found. */
+  /** The facet and the hold of a node on a boundary, and its tables on their way to the device. */
   private static final double BOUNDARY_BYTES = 1000;
 
   /** A periodic image's vertex, its seam, and its links to its node. */
