@@ -43,6 +43,19 @@ class OrderingTest {
         .isLessThan(1.2 * ghosts(graph, Metis.installed().orElseThrow().split(graph, ranks)));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {6, 7, 24})
+  void anOrderThatSuitsTheRanksIsAsCompactAsMetis(int ranks) {
+    CoarseMesh coarse = TestMeshes.distortedCoarse(Kind.TRIANGLES, 80, 1);
+    MeshPlan plan = plan(coarse, Ordering.suiting(ranks));
+    Metis.Graph graph = graph(TestMeshes.finest(plan));
+    assertThat(ghosts(graph, owners(plan, ranks)))
+        .isLessThan(1.2 * ghosts(graph, Metis.installed().orElseThrow().split(graph, ranks)));
+    MeshPlan halved = plan(coarse, Ordering.GRAPH);
+    assertThat(ghosts(graph, owners(plan, ranks)))
+        .isLessThan(0.9 * ghosts(graph(TestMeshes.finest(halved)), owners(halved, ranks)));
+  }
+
   @Test
   void aMeshTooLargeForItsOwnGraphStillBeatsTheCurve() {
     CoarseMesh graded = ImportTest.shuffledAndGraded(300);

@@ -276,6 +276,22 @@ class SharedMeshTest {
   }
 
   @Test
+  void aQuarterWithNoisyNodesOnItsAxis() throws IOException {
+    Random random = new Random(3);
+    CoarseMesh quarter =
+        ImportTest.moved(
+            TestMeshes.distortedCoarse(Kind.HEXAHEDRA, 4, 1),
+            x ->
+                DoubleStream.of(x)
+                    .map(value -> Math.rint(8 * value) / 8 + 1e-9 * random.nextDouble())
+                    .toArray(),
+            List.of());
+    List<PeriodicPair> pairs =
+        List.of(new PeriodicPair("ymin", "xmin"), new PeriodicPair("zmin", "zmax"));
+    assertSameParts(write(quarter), new Request(1, pairs, List.of(), Ordering.CURVE), 6);
+  }
+
+  @Test
   void sidesThatDifferGetTheMessageOfOneRank() throws IOException {
     CoarseMesh box = TestMeshes.distortedCoarse(Kind.QUADRILATERALS, 8, 1);
     CoarseMesh dented =
@@ -332,6 +348,7 @@ class SharedMeshTest {
 
   @Test
   void extrusions() throws IOException {
+    assertSameParts(squares(1), plain(Ordering.CURVE).extruded(1), 3);
     Path noisy = write(PeriodicTest.noisy(Kind.MIXED_2D));
     assertSameParts(
         noisy, new Request(0, TestMeshes.pairs(0, 2), List.of(), Ordering.CURVE).extruded(1), 2);
@@ -341,7 +358,7 @@ class SharedMeshTest {
         8);
     assertSameParts(
         write(TestMeshes.distortedCoarse(Kind.MIXED_2D, 14, 3)),
-        plain(Ordering.GRAPH).extruded(5),
+        plain(Ordering.suiting(3)).extruded(5),
         3);
     assertSameParts(
         write(CurvedCellsTest.bulgingWall(Kind.TRIANGLES)),
@@ -429,6 +446,19 @@ class SharedMeshTest {
                 .size()
                 .nodes())
         .isEqualTo(41 * 41 + 31);
+    CoarseMesh plated =
+        new CoarseMesh(
+            2,
+            box.coordinates(),
+            box.cellTypes(),
+            box.cellVertices(),
+            faces,
+            CurvedCellsTest.curvedPoints(box, x -> new double[] {x[0], x[1] + 0.003}, 2),
+            box.origin());
+    assertSameParts(
+        write(plated),
+        new Request(1, TestMeshes.pairs(0), List.of("plate"), Ordering.CURVE).extruded(2),
+        6);
   }
 
   /** Two unit squares side by side, the second with vertices of its own and of some height. */

@@ -58,6 +58,14 @@ final class FileKeys {
           "How the cells are ordered and split among ranks; graph needs METIS, and is curve without"
               + " it.");
 
+  private static final Key<Integer> PARTS =
+      KEYS.withDefault(
+          "parts",
+          Types.whole(1, 1024),
+          1,
+          "The number of ranks that the graph's order suits best, with its doublings; any number"
+              + " can run it.");
+
   private final Section mesh;
   private final MeshReading reading;
   private final Demands demands;
@@ -115,6 +123,7 @@ final class FileKeys {
   private Ordering ordering() {
     boolean byGraph =
         Mistakes.attempt(() -> mesh.get(PARTITION) == Partitioner.GRAPH).orElse(false);
-    return reading.earlier().orElse(byGraph ? Ordering.GRAPH : Ordering.CURVE);
+    int parts = Mistakes.attempt(() -> mesh.get(PARTS)).orElse(1);
+    return reading.earlier().orElse(byGraph ? Ordering.suiting(parts) : Ordering.CURVE);
   }
 }

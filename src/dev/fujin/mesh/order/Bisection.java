@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 /**
  * Orders a graph by halving it again and again. Equal runs of the order are then the parts of a
  * recursive bisection for 2, 4, 8 and more ranks, and unions of a few such parts for any other
- * number.
+ * number. To suit another number, a run that is to fall into an odd number of parts gets unequal
+ * halves.
  */
 final class Bisection {
   /** Beyond 2^10 parts, the curve within each serves as well. */
@@ -34,19 +35,23 @@ final class Bisection {
   /**
    * Each vertex's part, whose bits from the highest down tell the half that it went to each time.
    */
-  static int[] of(Metis metis, Metis.Graph graph) {
+  static int[] of(Metis metis, Metis.Graph graph, int suited) {
     Bisection all = new Bisection(metis, graph);
-    all.halve(0, graph.size(), 0);
+    all.halve(0, graph.size(), 0, suited);
     return all.parts;
   }
 
-  private void halve(int from, int to, int depth) {
+  /** The run is to fall into so many equal parts. */
+  private void halve(int from, int to, int depth, int suited) {
     if (depth == MOST_HALVINGS || to - from < SMALLEST) {
 
       return;
     }
-    int[] half = metis.split(within(from, to), 2);
-    int[][] members = Ints.grouped(to - from, 2, k -> half[k]);
+    // METIS halves too, so the lower and the upper of its parts each hang together.
+    int pieces = suited > 1 && suited % 2 == 1 ? suited : 2;
+    int[] piece = metis.split(within(from, to), pieces);
+    int[][] members = Ints.grouped(to - from, 2, k -> piece[k] < pieces / 2 ? 0 : 1);
+    int[] shares = {suited / 2, suited - suited / 2};
     int first = pull(members[0], from, to) >= pull(members[1], from, to) ? 0 : 1;
     int[] sorted =
         IntStream.concat(IntStream.of(members[first]), IntStream.of(members[1 - first]))
@@ -57,8 +62,8 @@ final class Bisection {
       position[sorted[k]] = from + k;
       parts[sorted[k]] |= k < members[first].length ? 0 : 1 << (MOST_HALVINGS - 1 - depth);
     }
-    halve(from, from + members[first].length, depth + 1);
-    halve(from + members[first].length, to, depth + 1);
+    halve(from, from + members[first].length, depth + 1, shares[first]);
+    halve(from + members[first].length, to, depth + 1, shares[1 - first]);
   }
 
   /**

@@ -40,7 +40,10 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
     if (anew ? clusters.count() < Bisection.SMALLEST : clusters.count() != wanted.parts().length) {
       return Optional.empty();
     }
-    int[] parts = anew ? bisect(ClusterGraph.of(grid, clusters, ranks), ranks) : wanted.parts();
+    int[] parts =
+        anew
+            ? bisect(ClusterGraph.of(grid, clusters, ranks), wanted.suited(), ranks)
+            : wanted.parts();
     int[] partOfVertex = new int[grid.vertexCount()];
     Arrays.setAll(partOfVertex, vertex -> parts[clusters.of(vertex)]);
     int sweeps = anew && clusters.areCoarse() ? Smoothing.SWEEPS : wanted.sweeps();
@@ -59,13 +62,13 @@ public record GraphOrder(int[] partOfCell, Ordering ordering) {
     return Optional.of(new GraphOrder(partOfCell, Ordering.of(parts, sweeps)));
   }
 
-  private static int[] bisect(Metis.Graph graph, Communicator ranks) {
+  private static int[] bisect(Metis.Graph graph, int suited, Communicator ranks) {
     int[] onFirst =
         Collective.agree(
             ranks,
             () ->
                 ranks.rank() == 0
-                    ? Bisection.of(Metis.installed().orElseThrow(), graph)
+                    ? Bisection.of(Metis.installed().orElseThrow(), graph, suited)
                     : new int[0]);
     return LongStream.of(Collective.joined(ranks, IntStream.of(onFirst).asLongStream().toArray()))
         .mapToInt(Math::toIntExact)
