@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -51,12 +52,17 @@ final class CgnsBoundaries {
   private final Map<Membership, Integer> labels = new HashMap<>();
   private final List<List<String>> groups = new ArrayList<>();
 
-  CgnsBoundaries(TreeNode zone, Predicate<String> isUsed) {
+  /**
+   * The last two predicates tell, by their numbers in the file, the vertices and faces that may be
+   * asked about.
+   */
+  CgnsBoundaries(
+      TreeNode zone, Predicate<String> isUsed, LongPredicate vertices, LongPredicate faces) {
     this.isUsed = isUsed;
     conditions =
         zone.children("ZoneBC_t").stream()
             .flatMap(all -> all.children("BC_t").stream())
-            .map(CgnsBoundaries::condition)
+            .map(node -> condition(node, vertices, faces))
             .toList();
   }
 
@@ -108,7 +114,7 @@ final class CgnsBoundaries {
     return names.stream().filter(isUsed).findFirst().or(() -> names.stream().findFirst());
   }
 
-  private static Condition condition(TreeNode node) {
+  private static Condition condition(TreeNode node, LongPredicate vertices, LongPredicate faces) {
     boolean atVertices =
         node.find("GridLocation").map(at -> at.values().text().equals("Vertex")).orElse(true);
     TreeNode set =
@@ -124,7 +130,10 @@ final class CgnsBoundaries {
     }
     LongStream.Builder listed = LongStream.builder();
     while (numbers.hasNext()) {
-      listed.add(numbers.integer());
+      long number = numbers.integer();
+      if ((onVertices ? vertices : faces).test(number)) {
+        listed.add(number);
+      }
     }
     return new Condition(namesOf(node), onVertices, 1, 0, listed.build().sorted().toArray());
   }

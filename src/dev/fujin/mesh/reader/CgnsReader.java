@@ -4,10 +4,13 @@ import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.reader.tree.TreeNode;
 import dev.fujin.mesh.reader.tree.Values;
 import dev.fujin.parallel.Communicator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,11 @@ final class CgnsReader implements FilePlace {
   private final int dimension;
   private final double version;
   private final Contents contents;
-  private final CgnsBoundaries boundaries;
+  private final Predicate<String> isUsed;
+
+  /** By the label that a face has until its conditions are known. */
+  private final List<List<String>> sectionNames = new ArrayList<>();
+
   private final long[] fileNodes = new long[CgnsElement.MAX_NODES];
   private final long[] elementNodes = new long[ElementKind.MAX_NODES];
 
@@ -32,7 +39,7 @@ final class CgnsReader implements FilePlace {
     zone = zone(base);
     version = root.find("CGNSLibraryVersion").map(node -> node.values().real()).orElse(0.0);
     contents = new Contents(this, true, ranks);
-    boundaries = new CgnsBoundaries(zone, isUsed);
+    this.isUsed = isUsed;
   }
 
   @Override
@@ -65,10 +72,34 @@ final class CgnsReader implements FilePlace {
               + dimension
               + "D, but its sections lack some. Export the mesh again, with its volume cells.");
     }
-    if (boundaries.areOnVertices() && contents.elements(contents.dimension() - 1).seen() == 0) {
-      addSidesAsFaces();
+    return contents.named(nameFaces()::groups);
+  }
+
+  /** The conditions come last, so that a rank keeps of their lists only what it has use for. */
+  private CgnsBoundaries nameFaces() {
+    Elements faces = contents.elements(dimension - 1);
+    long[] numbers = IntStream.range(0, faces.count()).mapToLong(faces::number).sorted().toArray();
+    CgnsBoundaries boundaries =
+        new CgnsBoundaries(
+            zone,
+            isUsed,
+            vertex -> contents.nodes().mayBeUsed(vertex - 1),
+            face -> Arrays.binarySearch(numbers, face) >= 0);
+    long[] keys = contents.nodes().keys();
+    contents.relabel(
+        dimension - 1,
+        face -> {
+          long[] corners =
+              IntStream.of(faces.corners(face))
+                  .mapToLong(node -> keys.length == 0 ? node : keys[node])
+                  .toArray();
+          return boundaries.label(
+              sectionNames.get(faces.label(face)), faces.number(face), corners, corners.length);
+        });
+    if (boundaries.areOnVertices() && faces.seen() == 0) {
+      addSidesAsFaces(boundaries, keys);
     }
-    return contents.named(boundaries::groups);
+    return boundaries;
   }
 
   /** The base of the highest dimension; others hold surfaces or extracts. */
@@ -155,6 +186,7 @@ final class CgnsReader implements FilePlace {
 
   private void readSection(Section section) {
     TreeNode node = section.node();
+    sectionNames.add(CgnsBoundaries.namesOf(node));
     long code = CgnsElement.currentCode(node.values().integer(), version);
     CgnsElement common = code == CgnsElement.MIXED ? null : CgnsElement.of(code, node);
     Values numbers = node.child("ElementConnectivity").values();
@@ -191,7 +223,6 @@ final class CgnsReader implements FilePlace {
   /** With no common type, each element starts with its own. */
   private void readElements(
       TreeNode node, @Nullable CgnsElement common, Values numbers, long first, long count) {
-    List<String> names = CgnsBoundaries.namesOf(node);
     for (long number = first; number - first < count; number++) {
       CgnsElement type =
           common != null
@@ -216,10 +247,6 @@ final class CgnsReader implements FilePlace {
         elementNodes[k] = fileNodes[type.places()[k]];
       }
 
-      int label =
-          kind.dimension() == dimension - 1
-              ? boundaries.label(names, number, elementNodes, kind.cornerCount())
-              : 0;
       if (kind.dimension() > dimension) {
         throw node.error(
             "it holds "
@@ -228,14 +255,13 @@ final class CgnsReader implements FilePlace {
                 + dimension
                 + "D base. Export the mesh again.");
       }
-      contents.add(kind, label, number, elementNodes);
+      contents.add(kind, sectionNames.size() - 1, number, elementNodes);
     }
   }
 
   /** For a file that has no faces, and names its boundaries by their vertices alone. */
-  private void addSidesAsFaces() {
+  private void addSidesAsFaces(CgnsBoundaries boundaries, long[] keys) {
     Elements cells = contents.elements(dimension);
-    long[] keys = contents.nodes().keys();
     int[] indices = new int[CellType.MAX_CORNERS];
     for (int cell = 0; cell < cells.count(); cell++) {
       CellType type = cells.kind(cell).cell();

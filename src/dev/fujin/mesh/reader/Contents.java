@@ -3,9 +3,11 @@ package dev.fujin.mesh.reader;
 import dev.fujin.failure.BadInput;
 import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.parallel.Communicator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -35,7 +37,7 @@ final class Contents {
     this.ranks = ranks;
     slicing = new Slicing(ranks);
     nodes = new FileNodes(in, byPlace, ranks, slicing);
-    byDimension = Stream.generate(() -> new Elements(in)).limit(4).toList();
+    byDimension = new ArrayList<>(Stream.generate(() -> new Elements(in)).limit(4).toList());
   }
 
   /** Takes the element that has just been read, with its nodes as the file numbers them. */
@@ -63,6 +65,27 @@ final class Contents {
     if (ranks.size() == 1) {
       elements(dimension).expect(count);
     }
+  }
+
+  /**
+   * Gives each element of a dimension another label, in a file whose elements have no positions.
+   */
+  void relabel(int dimension, IntUnaryOperator labelOf) {
+    Elements old = elements(dimension);
+    Elements anew = new Elements(in);
+    anew.pass(old.seen());
+    for (int element = 0; element < old.count(); element++) {
+      for (int k = 0; k < old.kind(element).nodeCount(); k++) {
+        indices[k] = old.node(element, k);
+      }
+      anew.add(
+          old.kind(element),
+          labelOf.applyAsInt(element),
+          old.number(element),
+          old.place(element),
+          indices);
+    }
+    byDimension.set(dimension, anew);
   }
 
   static String undefined(long element, long node) {

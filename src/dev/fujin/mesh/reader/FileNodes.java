@@ -154,6 +154,11 @@ final class FileNodes {
     return byPlace ? (int) Math.min(number, Integer.MAX_VALUE) : kept.indexOf(number);
   }
 
+  /** False only if no element that is kept here uses a node. */
+  boolean mayBeUsed(long number) {
+    return ranks.size() == 1 || used.containsKey(number);
+  }
+
   /** On one of several ranks, the file's number of each index; otherwise empty. */
   long[] keys() {
     long[] keys = new long[used.size()];
