@@ -1,7 +1,5 @@
 package dev.fujin.monitor.field;
 
-import com.carrotsearch.hppc.BitMixer;
-import com.carrotsearch.hppc.IntArrayList;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.FixedSums;
 import dev.fujin.mesh.grid.PointTree;
@@ -46,7 +44,7 @@ final class Feet {
                 .mapToDouble(v -> mesh.coordinate(v, 2))
                 .reduce(Double.POSITIVE_INFINITY, Math::min));
     List<double[]> own = new ArrayList<>();
-    IntArrayList homes = new IntArrayList();
+    IntStream.Builder homes = IntStream.builder();
     for (int v = owned.first(); v < owned.end(); v++) {
       if (mesh.coordinate(v, 2) - bottom <= ROUNDING * Math.abs(bottom)) {
         double[] foot = {
@@ -58,7 +56,7 @@ final class Feet {
         }
       }
     }
-    List<double[]> held = new Routes(ranks, homes.toArray()).send(own, 3);
+    List<double[]> held = new Routes(ranks, homes.build().toArray()).send(own, 3);
     tree = new PointTree(held.stream().map(foot -> new double[] {foot[0], foot[1], 0}).toList());
     nodeIds = held.stream().mapToLong(foot -> (long) foot[2]).toArray();
   }
@@ -78,7 +76,7 @@ final class Feet {
     long square =
         ((long) Math.floor(x / (SQUARE * tolerance)) << Integer.SIZE)
             + (long) Math.floor(y / (SQUARE * tolerance));
-    return Math.floorMod(BitMixer.mix64(square), ranks.size());
+    return Routes.home(square, ranks);
   }
 
   /** The id of the node at each place, or {@link #NONE} if there is not exactly one. */

@@ -5,6 +5,7 @@ import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -37,6 +38,11 @@ public final class Routes {
   /** Of so many rows that all go to the first rank. */
   public static Routes toFirst(Communicator ranks, int count) {
     return new Routes(ranks, new int[count]);
+  }
+
+  /** A rank for a key, as if by chance; not collective. */
+  public static int home(long key, Communicator ranks) {
+    return new SplittableRandom(key).nextInt(ranks.size());
   }
 
   /** The rows that come here, in the order of their ranks and then in that which they had. */

@@ -1,16 +1,16 @@
 package dev.fujin.monitor.surface;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
-import com.carrotsearch.hppc.sorting.IndirectSort;
 import dev.fujin.mesh.Mesh;
-import dev.fujin.mesh.grid.Ints;
 import dev.fujin.monitor.field.Routes;
 import dev.fujin.parallel.Collective;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.space.FaceShares;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -50,16 +50,17 @@ final class CurvePlaces {
   /** Each once, though along a span many faces have it. */
   private static List<double[]> edges(
       Mesh mesh, int boundary, IntToLongFunction keyOfNode, Communicator ranks) {
-    IntArrayList ends = new IntArrayList();
+    IntStream.Builder found = IntStream.builder();
     for (int face = 0; face < mesh.faceCount(); face++) {
       if (mesh.faceBoundary(face) == boundary && mesh.ownedCells().contains(mesh.faceCell(face))) {
         FaceShares shares = new FaceShares(mesh, face);
         for (int k = 0; k < shares.corners(); k++) {
-          ends.add(shares.vertex(k), shares.vertex((k + 1) % shares.corners()));
+          found.add(shares.vertex(k)).add(shares.vertex((k + 1) % shares.corners()));
         }
       }
     }
-    int[] nodes = IntStream.of(ends.toArray()).map(mesh::nodeOf).toArray();
+    int[] ends = found.build().toArray();
+    int[] nodes = IntStream.of(ends).map(mesh::nodeOf).toArray();
     long[] keys =
         Collective.ask(
             ranks,
@@ -68,9 +69,7 @@ final class CurvePlaces {
             1,
             (id, key) -> key[0] = keyOfNode.applyAsLong(mesh.ownedNode(id)));
     IntFunction<Stream<Double>> end =
-        k ->
-            Stream.of(
-                (double) keys[k], mesh.coordinate(ends.get(k), 0), mesh.coordinate(ends.get(k), 1));
+        k -> Stream.of((double) keys[k], mesh.coordinate(ends[k], 0), mesh.coordinate(ends[k], 1));
     return IntStream.range(0, keys.length / 2)
         .filter(edge -> keys[2 * edge] != keys[2 * edge + 1])
         .mapToObj(edge -> Stream.concat(end.apply(2 * edge), end.apply(2 * edge + 1)).toList())
@@ -83,16 +82,19 @@ final class CurvePlaces {
   private static long[] walk(List<double[]> rows, List<double[]> edges) {
     // Rows at one position go by their first nodes, whichever ranks have sent them.
     int[] byId =
-        IndirectSort.mergesort(
-            0, rows.size(), (a, b) -> Double.compare(rows.get(a)[1], rows.get(b)[1]));
+        IntStream.range(0, rows.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> rows.get(row)[1]))
+            .mapToInt(row -> row)
+            .toArray();
     List<double[]> positions =
         IntStream.of(byId).mapToObj(row -> Arrays.copyOfRange(rows.get(row), 2, ROW)).toList();
-    LongIntHashMap pointOfKey = new LongIntHashMap();
-    IntStream.of(byId).forEach(row -> Ints.number(pointOfKey, (long) rows.get(row)[0]));
+    Map<Double, Integer> pointOfKey = new HashMap<>();
+    IntStream.of(byId).forEach(row -> pointOfKey.put(rows.get(row)[0], pointOfKey.size()));
     WallOrder walk = new WallOrder(positions);
     for (double[] edge : edges) {
-      int first = pointOfKey.get((long) edge[0]);
-      int second = pointOfKey.get((long) edge[END]);
+      int first = Objects.requireNonNull(pointOfKey.get(edge[0]));
+      int second = Objects.requireNonNull(pointOfKey.get(edge[END]));
       double length = Math.hypot(edge[1] - edge[END + 1], edge[2] - edge[END + 2]);
       if (distance(positions.get(first), edge, 0) + distance(positions.get(second), edge, END)
           < length / 2) {

@@ -1,13 +1,10 @@
 package dev.fujin.monitor.surface;
 
-import com.carrotsearch.hppc.BitMixer;
-import com.carrotsearch.hppc.LongIntHashMap;
 import dev.fujin.config.Case;
 import dev.fujin.config.Reference;
 import dev.fujin.config.Surface;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.Vectors;
-import dev.fujin.mesh.grid.Ints;
 import dev.fujin.monitor.field.Readings;
 import dev.fujin.monitor.field.Routes;
 import dev.fujin.monitor.field.Span;
@@ -16,7 +13,9 @@ import dev.fujin.stencil.space.Space;
 import dev.fujin.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
@@ -80,9 +79,7 @@ public final class SurfaceRows {
             own.stream()
                 .mapToInt(
                     node ->
-                        span.isEmpty()
-                            ? ranks.rank()
-                            : Math.floorMod(BitMixer.mix64((long) node[NODE - 1]), ranks.size()))
+                        span.isEmpty() ? ranks.rank() : Routes.home((long) node[NODE - 1], ranks))
                 .toArray());
     nodes = routes.send(own, NODE).stream().flatMapToDouble(DoubleStream::of).toArray();
     rowOfNode = new int[nodes.length / NODE];
@@ -100,10 +97,10 @@ public final class SurfaceRows {
   /** Gives the nodes their rows, and returns those as {@link CurvePlaces} takes them. */
   private List<double[]> makeRows() {
     List<double[]> heads = new ArrayList<>();
-    LongIntHashMap rowOfKey = new LongIntHashMap();
+    Map<Double, Integer> rowOfKey = new HashMap<>();
     for (int node = 0; node < rowOfNode.length; node++) {
       double key = nodes[node * NODE + NODE - 1];
-      rowOfNode[node] = Ints.number(rowOfKey, (long) key);
+      rowOfNode[node] = rowOfKey.computeIfAbsent(key, unused -> positions.size());
       if (rowOfNode[node] == positions.size()) {
         double[] x = position(node);
         positions.add(x);
