@@ -8,27 +8,18 @@ import dev.fujin.device.KernelFiles;
 import dev.fujin.device.Precision;
 import dev.fujin.failure.BadInput;
 import dev.fujin.failure.MachineLimit;
-import dev.fujin.mesh.Mesh;
-import dev.fujin.mesh.MeshPlan;
-import dev.fujin.mesh.Shape;
-import dev.fujin.mesh.shape.MeshSpec;
-import dev.fujin.mesh.shape.Simplices;
+import dev.fujin.failure.SolutionFailure;
+import dev.fujin.parabolic.Preconditioner;
 import dev.fujin.parallel.SingleRank;
-import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.selftest.Needs.Trait;
 import dev.fujin.stencil.space.Context;
-import dev.fujin.stencil.space.Field;
-import dev.fujin.stencil.space.Rows;
-import dev.fujin.stencil.space.Space;
 import dev.fujin.text.Wording;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Known answers that catch a driver which compiles the kernels wrongly. */
 public final class DeviceTest {
@@ -73,68 +64,74 @@ public final class DeviceTest {
   }
 
   static List<Check> checks(Device device, Needs needs) {
-    Context context = new Context(device, new SingleRank(), 1, needs.precision());
-    List<Check> checks =
-        new ArrayList<>(new KnownAnswers(context, StatePairs.source(context)).all());
-    ExactFlows flows = new ExactFlows(device, needs);
-    if (needs.has(Trait.RANKS)) {
-      checks.add(halos(device.info(), needs));
-    }
-    if (needs.isImplicit()) {
-      checks.add(flows.layers());
-      return checks;
-    } else if (!needs.isOrdinary()) {
-      try {
-        checks.addAll(flows.sound());
-      } catch (BadInput ignored) {
-        // The law has no room for the test's states, which says nothing of the device.
+    Context line = new Context(device, new SingleRank(), 1, needs.precision());
+    List<Check> checks = new ArrayList<>(new KnownAnswers(line, StatePairs.source(line)).all());
+    checks.addAll(
+        movers(new Context(device, new SingleRank(), needs.dimension(), needs.precision()), needs));
+    for (Needs form : needs.forms()) {
+      for (Supplier<List<Check>> flow : flows(device, form)) {
+        try {
+          checks.addAll(flow.get());
+        } catch (BadInput refused) {
+          // A law may have no room for the test's states, which says nothing of the device.
+          if (form.isOrdinary()) {
+            throw refused;
+          }
+        } catch (SolutionFailure failure) {
+          checks.add(new Check("a gentle flow goes on", 1, 0));
+        }
       }
-      return checks;
-    }
-    ShockTube tube = new ShockTube(device, needs);
-    checks.addAll(List.of(tube.exactSum(), tube.refusals(), tube.run(), tube.integral()));
-    checks.addAll(tube.facts());
-    checks.addAll(flows.stream());
-    if (needs.has(Trait.ATMOSPHERE)) {
-      checks.add(flows.atmosphere());
-    }
-    if (needs.model().gas().isViscous()) {
-      Diffusing diffusing = new Diffusing(device, needs);
-      checks.addAll(diffusing.waves());
-      checks.addAll(diffusing.hotLayer());
     }
     return checks;
   }
 
-  /** Counts the ghosts of two ranks that do not get their owners' ids. */
-  private static Check halos(DeviceInfo info, Needs needs) {
-    MeshPlan plan =
-        new MeshSpec(
-                new Shape.Imported(Simplices.of(2, 4, List.of(0.0, 0.0), 1), Optional.empty()),
-                0,
-                List.of(),
-                1,
-                Optional.empty())
-            .plan();
-    List<Long> wrong =
-        ThreadRanks.run(
-            2,
-            ranks -> {
-              Mesh mesh = plan.build(ranks.rank(), 2).get(0).mesh();
-              try (Device device = new Device(info)) {
-                Rows rows = new Rows(mesh, ranks);
-                Field ids =
-                    new Space(new Context(device, ranks, 2, needs.precision()), rows).field(1);
-                ids.upload(0, node -> (double) (mesh.nodeId(node) % 1000), -1);
-                ids.space().halo().exchange(ids);
-                double[] got = ids.download(0);
-                return IntStream.range(0, got.length)
-                    .filter(
-                        node -> rows.row(node) >= 0 && (long) got[node] != mesh.nodeId(node) % 1000)
-                    .count();
-              }
-            });
-    return new Check("halos", (double) (wrong.get(0) + wrong.get(1)), 0);
+  private static List<Check> movers(Context context, Needs needs) {
+    Movers own = new Movers(context);
+    Movers single = new Movers(context.in(Precision.SINGLE));
+    boolean agglomerates = needs.isImplicit() || needs.has(Trait.AGGLOMERATION);
+    List<Check> checks = new ArrayList<>();
+    for (Movers movers : needs.has(Trait.LEVELS) ? List.of(own, single) : List.of(own)) {
+      if (needs.has(Trait.RANKS)) {
+        checks.add(movers.halos());
+      }
+      if (needs.has(Trait.SECTOR)) {
+        checks.add(movers.sectors());
+      }
+    }
+    if (agglomerates && needs.has(Trait.RANKS)) {
+      checks.add(single.shipments());
+    }
+    if (agglomerates && needs.has(Trait.SECTOR)) {
+      checks.add(single.folds());
+    }
+    return checks;
+  }
+
+  private static List<Supplier<List<Check>>> flows(Device device, Needs needs) {
+    ExactFlows exact = new ExactFlows(device, needs);
+    List<Supplier<List<Check>>> flows = new ArrayList<>();
+    flows.add(() -> new Readouts(device, needs).all());
+    if (needs.isImplicit()) {
+      flows.addAll(List.of(exact::layers, () -> List.of(exact.closedBox())));
+      return flows;
+    }
+    flows.addAll(List.of(exact::sound, exact::stream));
+    if (needs.isOrdinary()) {
+      flows.add(() -> new ShockTube(device, needs).all());
+    }
+    if (needs.has(Trait.ATMOSPHERE)) {
+      flows.add(() -> List.of(exact.atmosphere()));
+    }
+    if (needs.model().gas().isViscous()) {
+      Diffusing diffusing = new Diffusing(device, needs);
+      flows.addAll(List.of(exact::walls, () -> diffusing.waves(Preconditioner.DIAGONAL)));
+      // The energy's limiter does not know the gas, and few laws have room for so hot a layer.
+      flows.add(new Diffusing(device, needs.withOrdinaryGas())::hotLayer);
+      if (needs.has(Trait.LEVELS) || needs.has(Trait.AGGLOMERATION)) {
+        flows.add(() -> diffusing.waves(Preconditioner.MULTIGRID));
+      }
+    }
+    return flows;
   }
 
   /**

@@ -22,7 +22,10 @@ final class ShockTube {
   /** No wave has come near an end by then, whatever gamma is. */
   private static final double END = 0.1;
 
-  /** About twice the errors of the scheme itself: on the box, and on the coarsest simplices. */
+  /**
+   * About twice the errors of the scheme itself: on the box, and on the coarser meshes of other
+   * cells.
+   */
   private static final double DENSITY_ERROR = 0.016;
 
   private static final double COARSE_DENSITY_ERROR = 0.05;
@@ -46,20 +49,19 @@ final class ShockTube {
   private final double[] start;
 
   ShockTube(Device device, Needs needs) {
-    boolean carries = !needs.model().passiveTracers().isEmpty();
     given =
-        Miniature.of(
-            needs,
-            64,
-            0,
-            CASE,
-            carries
-                ? new String[] {"initial.tracer=unset", "initial.left.tracer.dye0=1"}
-                : new String[0]);
+        new Miniature(needs, needs.isBox() ? 64 : 32, 0)
+            .read(CASE, "initial.tracer=unset", "initial.left.tracer.dye=1");
     solver = Solver.of(given, device, new SingleRank(), warning -> {});
-    coarse = needs.has(Needs.Trait.SIMPLICES);
+    coarse = !needs.isBox();
     epsilon = KnownAnswers.epsilon(needs.precision());
     start = IntStream.range(0, state().components()).mapToDouble(this::mean).toArray();
+  }
+
+  List<Check> all() {
+    List<Check> checks = new ArrayList<>(List.of(exactSum(), refusals(), run(), integral()));
+    checks.addAll(facts());
+    return checks;
   }
 
   Field state() {

@@ -24,7 +24,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * Tiny cases that between them launch every kernel of a step. As a program it prints their names,
  * and those of the threads that are left.
  */
-final class Tour {
+public final class Tour {
   /** The final states, and the kernels that made them. */
   record Result(List<double[][]> states, Set<String> kernels) {}
 
@@ -118,7 +118,8 @@ final class Tour {
     device.profile().kernels().forEach(entry -> result.kernels().add(entry.kernel()));
   }
 
-  private static List<Case> cases() {
+  /** Those that take steps in time on one rank. */
+  public static List<Case> cases() {
     Case everyCondition =
         Flow.read(
             Cases.vessel(2, 4),

@@ -7,25 +7,32 @@ import dev.fujin.Cases;
 import dev.fujin.Flow;
 import dev.fujin.TestDevices;
 import dev.fujin.config.Case;
-import dev.fujin.config.reader.CaseReader;
+import dev.fujin.config.Quantity;
 import dev.fujin.device.Cache;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.device.Precision;
+import dev.fujin.device.ProgramSource;
+import dev.fujin.device.Tour;
 import dev.fujin.failure.MachineLimit;
+import dev.fujin.monitor.Monitors;
 import dev.fujin.parallel.SingleRank;
+import dev.fujin.simulation.flow.Advancer;
+import dev.fujin.steady.SteadyFlows;
 import dev.fujin.stencil.space.Context;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceTestTest {
   private static final Needs FORM = Needs.usual(Precision.DOUBLE);
@@ -90,33 +97,68 @@ class DeviceTestTest {
     return checks.stream().filter(check -> !check.passed()).map(Check::name).toList();
   }
 
+  /** A kernel that is added anywhere fails here until the device test launches it. */
   @Test
-  void everyKernelOfAStepIsTestedInTheProgramThatTheCaseTakes() {
-    Case given =
+  void everyKernelIsTestedInTheProgramThatACaseTakes() throws IOException {
+    List<Case> cases = new ArrayList<>(Tour.cases());
+    cases.add(
         Flow.read(
             Cases.vessel(2, 8),
-            "gas.viscosity=0.1",
-            "solver.preconditioner=multigrid",
-            "time.max_steps=1");
-    Set<String> used = launched(() -> new Flow(given, TestDevices.shared()).run());
-    Set<String> tested =
-        launched(
-            () ->
-                assertThat(failed(DeviceTest.checks(TestDevices.shared(), Needs.of(given, 2))))
-                    .isEmpty());
-    assertThat(used).anyMatch(name -> name.startsWith("coarse_cycle"));
-    assertThat(tested).containsAll(used);
+            "probe=[{name=p, at=[0.5, 0.5]}]",
+            "surface=[{boundary=xmin}]",
+            "average.start=0",
+            "output.fields=[vorticity]"));
+    cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "force.heat=0.1"));
+    cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "steady=unset", "time.end=1"));
+    cases.add(SteadyFlows.example("water-tube"));
+    cases.add(SteadyFlows.example("hypersonic-sphere"));
+    Set<String> names = new HashSet<>();
+    for (Case given : cases) {
+      Set<Launch> tested =
+          launched(
+              () ->
+                  assertThat(failed(DeviceTest.checks(TestDevices.shared(), Needs.of(given, 2))))
+                      .isEmpty());
+      // The case's own formulas are the one thing that is left out.
+      assertThat(
+              launched(() -> stepAndObserve(given)).stream()
+                  .filter(launch -> !tested.contains(launch))
+                  .map(Launch::kernel))
+          .as(given.text())
+          .isSubsetOf("tabulate");
+      tested.forEach(launch -> names.add(launch.kernel()));
+    }
+    assertThat(kernels()).filteredOn(name -> !names.contains(name)).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"water-tube", "turbulent-plate"})
-  void aLiquidAndASteadyFlowHaveTestsThatThisDevicePasses(String example) {
-    Needs needs =
-        Needs.of(CaseReader.read(Path.of("run-configs", example + ".toml"), List.of()), 1);
-    List<Check> checks = DeviceTest.checks(TestDevices.shared(), needs);
-    assertThat(checks)
-        .anyMatch(check -> check.name().matches("(sound|implicit).*"))
-        .allMatch(Check::passed);
+  private static void stepAndObserve(Case given) {
+    var flow =
+        dev.fujin.simulation.flow.Flow.of(
+            given, TestDevices.shared(), new SingleRank(), warning -> {});
+    Advancer advancer = flow.advancer();
+    Monitors monitors =
+        new Monitors(given, flow.stencil(), advancer.indicator(), advancer.boundaries());
+    flow.advance(given.time().end());
+    monitors.sample(flow.state(), flow.step().time(), flow.step().dt());
+    monitors.surfaces(flow.state());
+    flow.integrals();
+    flow.fields().components(List.of(Quantity.SCHLIEREN, Quantity.INDICATOR));
+  }
+
+  /** All but those that only time a device. */
+  private static List<String> kernels() throws IOException {
+    List<String> names = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Path.of("kernels"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (!file.startsWith("kernels/bench") && !file.startsWith("kernels/device")) {
+          Pattern.compile("kernel void (\\w+)")
+              .matcher(Files.readString(file))
+              .results()
+              .forEach(match -> names.add(match.group(1)));
+        }
+      }
+    }
+    return names;
   }
 
   @Test
@@ -138,11 +180,14 @@ class DeviceTestTest {
         .doesNotHaveDuplicates();
   }
 
-  private static Set<String> launched(Runnable work) {
-    Set<String> kernels = new HashSet<>();
+  private record Launch(String kernel, ProgramSource source) {}
+
+  private static Set<Launch> launched(Runnable work) {
+    Set<Launch> kernels = new HashSet<>();
     TestDevices.shared()
         .profile()
-        .trace(work, (launch, seconds) -> kernels.add(launch.kernel() + " " + launch.source()));
+        .trace(
+            work, (launch, seconds) -> kernels.add(new Launch(launch.kernel(), launch.source())));
     return kernels;
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
  * Counts the nodes that are outside the range of the gas's law after each step, and warns of the
  * first. Of a steady run only the last state counts. It waits for the device only at samples.
  */
-final class RangeWatch {
+public final class RangeWatch {
 
   private static final String FILE = "monitor/range.cl";
   private static final String SAVED = "outside_law";
@@ -36,7 +36,7 @@ final class RangeWatch {
   private final Sums sums;
   private final long earlier;
 
-  RangeWatch(Flow flow, Remembered remembered) {
+  public RangeWatch(Flow flow, Remembered remembered) {
     this.flow = flow;
     Model model = flow.given().model();
     Space space = flow.stencil().space();
@@ -49,7 +49,7 @@ final class RangeWatch {
   }
 
   /** Collective: the sum over all steps so far. */
-  long count() {
+  public long count() {
     return earlier + (long) sums.of(new Field(notes.space(), notes.buffer(), 1))[0];
   }
 
@@ -88,7 +88,8 @@ final class RangeWatch {
     };
   }
 
-  private void look() {
+  /** Queues counting the present state. */
+  public void look() {
     Space space = notes.space();
     kernel.launch(
         space.items(),

@@ -32,8 +32,12 @@ public final class Halo {
     this.rows = rows;
     plan = rows.plan();
     sentRows = context.device().upload(Arrays.stream(plan.sent()).map(rows::row).toArray());
-    source = new ProgramSource("stencil/halo.cl", context.precision());
+    source = source(context);
     sector = rows.mesh().sector().map(found -> new SectorRows(context, rows, found));
+  }
+
+  public static ProgramSource source(Context context) {
+    return new ProgramSource("stencil/halo.cl", context.precision());
   }
 
   public void exchange(Field... fields) {
