@@ -153,8 +153,8 @@ kernel void boundary_stage(NODES, int remembers, Out flows, Out terms, Out memor
                            int closes, real span, real rest, int kept, Out rates, Out totals,
                            int begins, STAGE, int first_call, int nodal, int recall) {
   NODE;
+  if (closes) FACETS(f) close_step(f, span, rest, kept, remembers, ledger, rates, totals, memory);
   if (finishes) finish_stage(node, last_stage, last_first_weight, last_second_weight, opens, remembers, flux_weight,
                              hold_weight, keep, tau, flows, border, memory, ledger, U);
-  if (closes) FACETS(f) close_step(f, span, rest, kept, remembers, ledger, rates, totals, memory);
   if (begins) find_fluxes(node, item, stage, first_weight, second_weight, first_call, nodal, recall, U, flows, terms, memory, border);
 }

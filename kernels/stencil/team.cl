@@ -13,8 +13,8 @@
 #define LEADER (get_local_id(0) == 0)
 #define SHARE(k, count) for (int k = get_global_id(0); k < (count); k += get_global_size(0))
 #define TEAM_BARRIER barrier(CLK_GLOBAL_MEM_FENCE)
-#define TEAM_ROOM(type) local type room[MOST_MEMBERS]
-#define TEAM_REDUCE(x, combine)                                                          \
+#define TEAM_ROOM_NAMED(type, room) local type room[MOST_MEMBERS]
+#define TEAM_REDUCE_IN(room, x, combine)                                                  \
   for (int member_ = get_local_id(0), half_ = get_local_size(0) / 2; half_ > 0; half_ /= 2) { \
     if (member_ >= half_ && member_ < 2 * half_) room[member_] = x;                      \
     barrier(CLK_LOCAL_MEM_FENCE);                                                        \
@@ -26,9 +26,13 @@
 #define SHARE(k, count) \
   for (int run_ = ((count) + TEAMS - 1) / TEAMS, k = TEAM * run_, end_ = min(k + run_, (count)); k < end_; k++)
 #define TEAM_BARRIER
-#define TEAM_ROOM(type)
-#define TEAM_REDUCE(x, combine)
+#define TEAM_ROOM_NAMED(type, room)
+#define TEAM_REDUCE_IN(room, x, combine)
 #endif
+
+// Most kernels reduce one type, and so need one room.
+#define TEAM_ROOM(type) TEAM_ROOM_NAMED(type, room_)
+#define TEAM_REDUCE(x, combine) TEAM_REDUCE_IN(room_, x, combine)
 
 INLINE real lesser(real a, real b) { return a < b ? a : b; }
 

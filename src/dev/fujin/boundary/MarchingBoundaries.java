@@ -17,6 +17,7 @@ import dev.fujin.stencil.space.Stage;
 import dev.fujin.stencil.space.StageTime;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The conditions in a time step. Every part of the step enters in a ledger what it gives the
@@ -39,8 +40,8 @@ public final class MarchingBoundaries {
   private final Optional<Kernel> kernel;
   private boolean hasBegun;
 
-  /** Whether the coming stage's fluxes were found with the last one's holds. */
-  private boolean isAhead;
+  /** The state whose fluxes were found with its holds, if the last launch did that. */
+  private @Nullable Buffer ahead;
 
   public MarchingBoundaries(Boundaries boundaries) {
     this.boundaries = boundaries;
@@ -78,7 +79,7 @@ public final class MarchingBoundaries {
    * @param opens whether it is the first of a whole step
    */
   public void fluxes(Field state, Stage stage, boolean opens, StageTime time) {
-    if (kernel.isPresent() && !isAhead) {
+    if (kernel.isPresent() && !state.buffer().equals(ahead)) {
       boundaries.data().moveTo(time);
       launch(
           state.buffer(),
@@ -86,13 +87,14 @@ public final class MarchingBoundaries {
           boundaries.reactions().takeClosing(),
           beginning(Optional.of(stage), opens));
     }
-    isAhead = false;
+    ahead = null;
   }
 
   /**
    * Holds the values of a stage's result, which is at the given time, and books the stage.
    *
-   * @param following the stage that starts from that result, and whose {@link #fluxes} come next
+   * @param following the stage that will start from that result if it is kept, with no change to
+   *     its flow
    */
   public void finish(
       Field next, Stage stage, boolean opens, StageTime time, Optional<Stage> following) {
@@ -109,14 +111,17 @@ public final class MarchingBoundaries {
           ledger.as("ledger"),
           next.as("U"));
     }
-    // A neighbour's holds are not yet done within the launch.
-    Optional<Stage> ahead = following.filter(unused -> !readsNeighbours);
+    // A neighbour's holds are not yet done within the launch. And the next step gets its time and
+    // its vortices only once this one is accepted.
+    boolean changes = boundaries.data().dependsOnTime() || boundaries.parameters().hasVortex();
+    Optional<Stage> begun =
+        following.filter(coming -> !readsNeighbours && !(coming.number() == 0 && changes));
     launch(
         next.buffer(),
         finishing(true, stage, opens && !replaces, time.tau()),
         boundaries.reactions().takeClosing(),
-        beginning(ahead, false));
-    isAhead = ahead.isPresent();
+        beginning(begun, false));
+    ahead = begun.isPresent() ? next.buffer() : null;
   }
 
   /**

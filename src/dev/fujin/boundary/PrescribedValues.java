@@ -23,6 +23,7 @@ final class PrescribedValues {
   private final int[] places;
   private final Buffer values;
   private final List<Tabulation> tabulations = new ArrayList<>();
+  private final boolean dependsOnTime;
   private @Nullable StageTime present;
 
   PrescribedValues(Space space, Facets facets, Model model) {
@@ -35,6 +36,7 @@ final class PrescribedValues {
         IntStream.range(0, facets.conditions().size())
             .mapToObj(b -> formulas(facets.conditions().get(b), b, model))
             .toList();
+    dependsOnTime = byBoundary.stream().flatMap(List::stream).anyMatch(Formula::dependsOnTime);
     int[] groups = byBoundary.stream().mapToInt(byBoundary::indexOf).toArray();
     int first = 0;
     for (int group : IntStream.of(groups).distinct().toArray()) {
@@ -58,6 +60,10 @@ final class PrescribedValues {
                 .filter(Tracer::isSpecies)
                 .map(species -> species.entering().get(boundary).orElse(OWN)))
         .toList();
+  }
+
+  boolean dependsOnTime() {
+    return dependsOnTime;
   }
 
   int place(int facet) {

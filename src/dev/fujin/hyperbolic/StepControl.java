@@ -115,9 +115,24 @@ public final class StepControl implements Argument {
 
   /** Collective: waits for the step so far, and checks a state. */
   public Report inspect(Field state) {
+    return inspect(state, extremes());
+  }
+
+  /** The inspection that does nothing else. */
+  public StateCheck extremes() {
     Space space = stencil.space();
-    teams.launch(
-        extremes, space.items(), space.stride(), stencil.mass().as("mass"), state.as("U"), this);
+    return (state, results) ->
+        teams.launch(
+            extremes,
+            space.items(),
+            space.stride(),
+            stencil.mass().as("mass"),
+            state.as("U"),
+            results);
+  }
+
+  public Report inspect(Field state, StateCheck inspection) {
+    inspection.queue(state, this);
     double[] own = control.read(context.precision(), 0, COUNT + 2 * teams.count());
     own[VIOLATION] = -own[VIOLATION];
     for (int k = 2; k < 2 * teams.count(); k++) {

@@ -72,7 +72,11 @@ final class Loop {
     Optional<Advancer.Finish> ending = flow.advancer().ending();
     while (ending.isEmpty()) {
       try {
-        flow.advance(until);
+        if (files.isPresent() && Schedule.isSample(flow.totals().steps() + 1)) {
+          flow.advanceAndIntegrate(until);
+        } else {
+          flow.advance(until);
+        }
       } catch (SolutionFailure failure) {
         closeSeries();
         end(Outcome.FAILED, failure.getMessage());

@@ -7,6 +7,7 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Stage;
 import dev.fujin.stencil.space.StageTime;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The hyperbolic step: the stages of a scheme, each with its boundary fluxes and holds. All calls
@@ -24,8 +25,12 @@ public record RungeKutta(
     prepare(start, scheme.stages().get(0), time, offset);
   }
 
-  /** Queues a step from a prepared state, which it leaves alone. */
-  void advance(Field start, double time, double offset, Field scratch, Field result) {
+  /**
+   * Queues a step from a prepared state, which it leaves alone.
+   *
+   * @param last whether the next whole step starts from the result
+   */
+  void advance(Field start, double time, double offset, Field scratch, Field result, boolean last) {
     List<Field> states = List.of(start, result, scratch, result);
     for (Stage stage : scheme.stages()) {
       int s = stage.number();
@@ -38,7 +43,9 @@ public record RungeKutta(
           stage,
           s == 0 && offset == 0,
           control.time(time, offset + stage.end()),
-          scheme.stages().stream().skip(s + 1).findFirst());
+          Stream.concat(scheme.stages().stream(), scheme.stages().stream().limit(last ? 1 : 0))
+              .skip(s + 1)
+              .findFirst());
     }
   }
 

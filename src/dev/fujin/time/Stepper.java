@@ -1,6 +1,7 @@
 package dev.fujin.time;
 
 import dev.fujin.failure.SolutionFailure;
+import dev.fujin.hyperbolic.StateCheck;
 import dev.fujin.hyperbolic.StepControl;
 import dev.fujin.hyperbolic.StepControl.Report;
 import dev.fujin.parabolic.CrankNicolson;
@@ -82,7 +83,10 @@ public final class Stepper {
     totals = new Totals(0, 0, 0, 0, 0, start.minDensity(), start.minInternalEnergy());
   }
 
-  /** The conserved variables now. Another field holds them after each step; ghosts are stale. */
+  /**
+   * The conserved variables now. Another field holds them after each step, and only before the
+   * first may a caller change them; ghosts are stale.
+   */
   public Field state() {
     return states.get(0);
   }
@@ -103,11 +107,17 @@ public final class Stepper {
    * @throws SolutionFailure on all ranks, if no step size gives an admissible state
    */
   public Step step(double until) {
+    return step(until, control.extremes());
+  }
+
+  /** The same, and checks the result in another way, unless tracers have yet to change it. */
+  public Step step(double until, StateCheck wanted) {
+    StateCheck last = tracers.isEmpty() ? wanted : control.extremes();
     double time = totals.time();
     double longest = (until - time) / span();
     double cfl = cflControl.cfl();
     for (int failures = 0; ; failures++) {
-      Attempt attempt = attempt(time, cfl, longest);
+      Attempt attempt = attempt(time, cfl, longest, last);
       Report report = attempt.report();
       double used = report.tau() / report.tauMax();
       double end =
@@ -149,7 +159,7 @@ public final class Stepper {
     double[] memory = save();
     double cfl = BRIEF * cflControl.cfl();
     for (int failures = 0; failures < MOST_FAILURES; failures++, cfl /= 2) {
-      Attempt attempt = attempt(totals.time(), cfl, Float.MAX_VALUE);
+      Attempt attempt = attempt(totals.time(), cfl, Float.MAX_VALUE, control.extremes());
       if (attempt.succeeded()) {
         hyperbolic.boundaries().rehearse(span() * attempt.report().tau());
         break;
@@ -166,11 +176,11 @@ public final class Stepper {
     control.chooseStep(cfl, hyperbolic.scheme().stableCfl(), longest);
   }
 
-  private Attempt attempt(double time, double cfl, double longest) {
+  private Attempt attempt(double time, double cfl, double longest, StateCheck last) {
     begin(cfl, longest);
     Field middle = states.get(1);
-    hyperbolic.advance(state(), time, 0, states.get(2), middle);
-    Report first = control.inspect(middle);
+    hyperbolic.advance(state(), time, 0, states.get(2), middle, parabolic.isEmpty());
+    Report first = parabolic.isEmpty() ? control.inspect(middle, last) : control.inspect(middle);
     if (parabolic.isEmpty() || !first.isAdmissible()) {
       return new Attempt(first, INVISCID, 1);
     }
@@ -181,8 +191,8 @@ public final class Stepper {
       return new Attempt(first, result, 1);
     }
     hyperbolic.prepare(middle, time, half);
-    hyperbolic.advance(middle, time, half, states.get(2), states.get(3));
-    return new Attempt(control.inspect(states.get(3)), result, 3);
+    hyperbolic.advance(middle, time, half, states.get(2), states.get(3), true);
+    return new Attempt(control.inspect(states.get(3), last), result, 3);
   }
 
   /** The time that a step covers, in units of tau. */

@@ -4,6 +4,7 @@ import dev.fujin.boundary.Boundaries;
 import dev.fujin.config.Case;
 import dev.fujin.config.TimeSettings;
 import dev.fujin.device.Device;
+import dev.fujin.hyperbolic.StateCheck;
 import dev.fujin.output.Summary;
 import dev.fujin.parallel.Communicator;
 import dev.fujin.stencil.Stencil;
@@ -72,6 +73,11 @@ public interface Advancer {
    * @throws SolutionFailure on all ranks, and the state is still the last good one
    */
   Step step(double until);
+
+  /** The same, and may check the result with an inspection that saves a later pass over it. */
+  default Step step(double until, StateCheck wanted) {
+    return step(until);
+  }
 
   /** Empty while the run goes on. The same on all ranks. */
   Optional<Finish> ending();

@@ -1,5 +1,6 @@
 package dev.fujin.simulation.flow;
 
+
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
 import dev.fujin.mesh.Mesh;
@@ -166,6 +167,14 @@ public final class Flow {
   public void advance(double until) {
     forget();
     step = advancer.step(until);
+  }
+
+  /** The same, for a step whose {@link #integrals} will be asked for. */
+  public void advanceAndIntegrate(double until) {
+    forget();
+    integrals.forget();
+    step = advancer.step(until, integrals);
+    presentIntegrals = integrals.ofInspected().orElse(null);
   }
 
   /** Takes note that the solver was set to the state after a step. */

@@ -2,6 +2,7 @@ package dev.fujin.simulation.flow;
 
 import dev.fujin.boundary.Boundaries;
 import dev.fujin.config.Case;
+import dev.fujin.hyperbolic.StateCheck;
 import dev.fujin.output.Summary;
 import dev.fujin.stencil.Stencil;
 import dev.fujin.stencil.Unknown;
@@ -33,6 +34,11 @@ record TimeMarching(Case given, Solver solver) implements Advancer {
   @Override
   public Step step(double until) {
     return solver.stepper().step(until);
+  }
+
+  @Override
+  public Step step(double until, StateCheck wanted) {
+    return solver.stepper().step(until, wanted);
   }
 
   @Override

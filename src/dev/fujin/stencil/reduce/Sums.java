@@ -82,6 +82,11 @@ public final class Sums {
     Teams.one(context).launch(kernel, count, parts.as("sums"), Argument.all(arguments));
   }
 
+  /** Drops what was added since the last total. */
+  public void forget() {
+    teams = 0;
+  }
+
   /** Collective: the sum of each component, whose padding must be zero. */
   public double[] of(Field terms) {
     add(terms, terms.components());
