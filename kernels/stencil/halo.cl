@@ -1,16 +1,28 @@
-// Moves the rows that neighbouring ranks share between a field and a message buffer. A message
-// holds `width` reals for each row; a field fills `count` of them, from `offset`.
+// Moves the rows that neighbouring ranks share between up to three fields and a message buffer. A
+// message holds `width` reals for each row, which the fields fill from `offset` with their `count` each.
 
-kernel void pack_halo(int items, Index rows, In field, int n, int count, Out message, int width,
-                      int offset) {
+#define FIELDS_AT_ONCE 3
+
+#define FIELDS                                                                                              \
+  global real *field_0, int count_0, global real *field_1, int count_1, global real *field_2, int count_2, \
+      int n, global real *message, int width, int offset
+
+#define EACH_NUMBER(row, move)                                                     \
+  global real *sent = message + (size_t)item * width + offset;                     \
+  for (int k = 0; k < count_0; k++, sent++) move(field_0[(size_t)k * n + (row)]); \
+  for (int k = 0; k < count_1; k++, sent++) move(field_1[(size_t)k * n + (row)]); \
+  for (int k = 0; k < count_2; k++, sent++) move(field_2[(size_t)k * n + (row)])
+
+#define PACK(number) *sent = number
+#define UNPACK(number) number = *sent
+
+kernel void pack_halo(int items, Index rows, FIELDS) {
   ITEM;
-  for (int k = 0; k < count; k++)
-    message[(size_t)item * width + offset + k] = field[(size_t)k * n + rows[item]];
+  int row = rows[item];
+  EACH_NUMBER(row, PACK);
 }
 
-kernel void unpack_halo(int items, int first_row, Out field, int n, int count, In message,
-                        int width, int offset) {
+kernel void unpack_halo(int items, int first_row, FIELDS) {
   ITEM;
-  for (int k = 0; k < count; k++)
-    field[(size_t)k * n + first_row + item] = message[(size_t)item * width + offset + k];
+  EACH_NUMBER(first_row + item, UNPACK);
 }

@@ -147,8 +147,8 @@ final class WorkModel {
       case "invert_diagonal" -> nodal(3, 3);
       case "minimum" -> work(rows, (double) launch.items() * real, 0);
       case "sum_terms" -> nodal(size("width"), EXACT_TERM * size("width"));
-      case "pack_halo" -> work(rows, rows * (Integer.BYTES + 2 * size("count") * real), 0);
-      case "unpack_halo" -> nodal(2 * size("count"), 0);
+      case "pack_halo" -> work(rows, rows * (Integer.BYTES + 2 * size("width") * real), 0);
+      case "unpack_halo" -> nodal(2 * size("width"), 0);
       default -> Optional.empty();
     };
   }

@@ -32,22 +32,32 @@ public final class Staging {
 
   /** Queues a copy of the first bytes to the host. Later kernels do not hold it up. */
   public void download(int bytes) {
+    download(buffer, bytes);
+  }
+
+  /** The same from another buffer. */
+  public void download(Buffer from, int bytes) {
     Pointer target = Pointer.to(host());
     cl_event event = new cl_event();
     Driver.check(
         CL.clEnqueueReadBuffer(
-            device.queue(), buffer.memory(), blocking, 0, bytes, target, 0, null, event),
+            device.queue(), from.memory(), blocking, 0, bytes, target, 0, null, event),
         "read from the device");
     pending = event;
   }
 
   /** Queues a copy of the first bytes to the device. */
   public void upload(int bytes) {
+    upload(buffer, bytes);
+  }
+
+  /** The same to another buffer. */
+  public void upload(Buffer to, int bytes) {
     Pointer source = Pointer.to(host());
     cl_event event = new cl_event();
     Driver.check(
         CL.clEnqueueWriteBuffer(
-            device.queue(), buffer.memory(), blocking, 0, bytes, source, 0, null, event),
+            device.queue(), to.memory(), blocking, 0, bytes, source, 0, null, event),
         "write to the device");
     pending = event;
   }

@@ -16,6 +16,7 @@ import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,7 @@ public final class ConjugateGradient {
       Operator operator, Field b, Field x, Accuracy accuracy, @Nullable Preconditioning multigrid) {
     operator.apply(
         x,
+        false,
         sums,
         vectors(operator).kernel("cg_residual"),
         x.as("x"),
@@ -85,6 +87,7 @@ public final class ConjugateGradient {
     sums.handTo(
         recurrence.kernel("cg_set_target"),
         FIRST_SUMS,
+        updatesGhosts(multigrid) ? List.of(r, p, operator.inverseDiagonal()) : List.of(),
         scalars.as("s"),
         real("tolerance", accuracy.tolerance()),
         real("reduction", accuracy.reduction()));
@@ -130,6 +133,17 @@ public final class ConjugateGradient {
         operator.hasEdges(), edges -> program(space.context(), operator.unknown(), edges));
   }
 
+  /**
+   * With the diagonal, a rank repeats the vector updates on its ghosts. They then need only q,
+   * which crosses with the sums, so an iteration waits for the device once. A sector's images would
+   * round otherwise than their originals.
+   */
+  private boolean updatesGhosts(@Nullable Preconditioning multigrid) {
+    return multigrid == null
+        && space.context().communicator().size() > 1
+        && space.rows().mesh().sector().isEmpty();
+  }
+
   private void iterate(Operator operator, Field x, @Nullable Preconditioning multigrid) {
     Program vectors = vectors(operator);
     Argument s = scalars.as("s");
@@ -138,16 +152,22 @@ public final class ConjugateGradient {
       // q is free until the product, and holds z.
       multigrid.precondition(operator, scalars, r, q, terms);
       sums.add(terms, 1);
-      sums.handTo(recurrence.kernel("cg_set_beta"), 1, s);
+      sums.handTo(recurrence.kernel("cg_set_beta"), 1, List.of(), s);
       vectors.kernel("cg_direction").launch(space.items(), space.stride(), s, q.as("z"), p.as("p"));
     }
     Argument work = Argument.all(p.as("p"), q.as("q"), r.as("r"));
-    operator.apply(p, sums, vectors.kernel("cg_product"), work);
-    sums.handTo(recurrence.kernel("cg_set_alpha"), ITERATION_SUMS, s, diagonal);
+    boolean ghosts = updatesGhosts(multigrid);
+    operator.apply(p, ghosts, sums, vectors.kernel("cg_product"), work);
+    sums.handTo(
+        recurrence.kernel("cg_set_alpha"),
+        ITERATION_SUMS,
+        ghosts ? List.of(q) : List.of(),
+        s,
+        diagonal);
     vectors
         .kernel("cg_update")
         .launch(
-            space.items(),
+            ghosts ? space.allItems() : space.items(),
             space.stride(),
             s,
             diagonal,

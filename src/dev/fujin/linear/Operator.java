@@ -38,8 +38,12 @@ public interface Operator {
   /** Whether S is assembled on the edges, so that SYSTEM is that of a program with EDGES. */
   boolean hasEdges();
 
-  /** Collective: queues a row kernel that starts with SYSTEM and SUMS, and applies S to x in it. */
-  void apply(Field x, Sums sums, Kernel kernel, Argument... arguments);
+  /**
+   * Collective: queues a row kernel that starts with SYSTEM and SUMS, and applies S to x in it.
+   *
+   * @param fresh whether the ghosts of x are up to date already
+   */
+  void apply(Field x, boolean fresh, Sums sums, Kernel kernel, Argument... arguments);
 
   /** A new field that can hold the unknown. */
   default Field newField() {

@@ -81,8 +81,7 @@ final class Diffusion implements Operator {
    * up to date.
    */
   void leaveDefects(Field x, Field b) {
-    operator.launchAtBoundary(
-        coefficient(), x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy"));
+    operator.launchAtBoundary(coefficient(), asUnknown(x));
     cells.gather(nodal.kernel("held_defects"), mass.as("W"), x.as("x"), b.as("b"));
   }
 
@@ -142,10 +141,7 @@ final class Diffusion implements Operator {
 
   @Override
   public void scatter(Field x) {
-    operator.launchOn(
-        x.holding(unknown().tensors()),
-        coefficient(),
-        x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy"));
+    operator.launchOn(x.holding(unknown().tensors()), coefficient(), asUnknown(x));
   }
 
   @Override
@@ -154,17 +150,27 @@ final class Diffusion implements Operator {
   }
 
   @Override
-  public void apply(Field x, Sums sums, Kernel kernel, Argument... arguments) {
+  public void apply(Field x, boolean fresh, Sums sums, Kernel kernel, Argument... arguments) {
     Argument rest =
         Argument.all(mass.as("W"), inverseDiagonal.as("inverse_diagonal"), Argument.all(arguments));
     if (edges.isEmpty()) {
-      scatter(x);
+      if (fresh) {
+        operator.launch(coefficient(), asUnknown(x));
+      } else {
+        scatter(x);
+      }
       cells.gather(sums, kernel, rest);
       return;
     }
-    cells.space().halo().exchange(x);
+    if (!fresh) {
+      cells.space().halo().exchange(x);
+    }
     for (Block block : edges.get().table().blocks()) {
       sums.add(kernel, block.items(), block, x.as("with_ghosts"), constants(h), rest);
     }
+  }
+
+  private Argument asUnknown(Field x) {
+    return x.as(unknown() == Unknown.VELOCITY ? "velocity" : "energy");
   }
 }

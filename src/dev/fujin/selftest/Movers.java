@@ -11,7 +11,9 @@ import dev.fujin.device.ProgramSource;
 import dev.fujin.steady.algebra.Folding;
 import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Halo;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The kernels that move numbers between ranks and round a sector, on a few whole numbers. */
@@ -25,21 +27,31 @@ record Movers(Context context) {
     return matrix;
   }
 
-  /** Rows 2 and 0 of a field with two components go to its rows 3 and 4. */
+  /** Rows 2 and 0 of three fields go to their rows 3 and 4. The last has two components. */
   Check halos() {
     Program program = device().program(Halo.source(context));
-    Buffer field = upload(1, 2, 3, 0, 0, 4, 5, 6, 0, 0);
-    Argument both =
-        Argument.all(
-            field.as("field"),
-            integer("n", 5),
-            integer("count", 2),
-            upload(new double[6]).as("message"),
-            integer("width", 3),
-            integer("offset", 1));
-    program.kernel("pack_halo").launch(2, device().upload(new int[] {2, 0}).as("rows"), both);
-    program.kernel("unpack_halo").launch(2, integer("first_row", 3), both);
-    return check("halos", field, 1, 2, 3, 3, 1, 4, 5, 6, 6, 4);
+    List<Buffer> fields =
+        List.of(
+            upload(1, 2, 3, 0, 0), upload(4, 5, 6, 0, 0), upload(7, 8, 9, 0, 0, 10, 11, 12, 0, 0));
+    List<Argument> both =
+        new ArrayList<>(
+            List.of(
+                integer("n", 5),
+                upload(new double[10]).as("message"),
+                integer("width", 5),
+                integer("offset", 1)));
+    for (int k = 0; k < fields.size(); k++) {
+      both.addAll(List.of(fields.get(k).as("field_" + k), integer("count_" + k, 1 + k / 2)));
+    }
+    Argument all = Argument.all(both.toArray(Argument[]::new));
+    program.kernel("pack_halo").launch(2, device().upload(new int[] {2, 0}).as("rows"), all);
+    program.kernel("unpack_halo").launch(2, integer("first_row", 3), all);
+    return new Check(
+        "halos",
+        missed(fields.get(0), 1, 2, 3, 3, 1)
+            + missed(fields.get(1), 4, 5, 6, 6, 4)
+            + missed(fields.get(2), 7, 8, 9, 9, 7, 10, 11, 12, 12, 10),
+        0);
   }
 
   /** Item 1 of two numbers goes to item 2. The context must be in single precision. */
@@ -106,10 +118,11 @@ record Movers(Context context) {
   }
 
   private Check check(String name, Buffer buffer, double... wanted) {
+    return new Check(name, missed(buffer, wanted), 0);
+  }
+
+  private double missed(Buffer buffer, double... wanted) {
     double[] found = buffer.read(context.precision(), 0, wanted.length);
-    return new Check(
-        name,
-        IntStream.range(0, wanted.length).mapToDouble(k -> Math.abs(found[k] - wanted[k])).sum(),
-        0);
+    return IntStream.range(0, wanted.length).mapToDouble(k -> Math.abs(found[k] - wanted[k])).sum();
   }
 }

@@ -1,6 +1,5 @@
 package dev.fujin.simulation.flow;
 
-
 import dev.fujin.config.Case;
 import dev.fujin.device.Device;
 import dev.fujin.mesh.Mesh;

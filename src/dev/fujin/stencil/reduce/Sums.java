@@ -12,6 +12,7 @@ import dev.fujin.stencil.space.Context;
 import dev.fujin.stencil.space.Field;
 import dev.fujin.stencil.space.Space;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Sums over the owned rows of all ranks, whose bits depend on neither the order nor the partition:
@@ -47,12 +48,7 @@ public final class Sums {
   /** Queues a kernel that takes SUMS. The kernels up to the next total must leave the same sums. */
   public void add(Kernel kernel, int items, Argument... arguments) {
     Teams sharing = Teams.sharing(context, items);
-    if (bytes(teams + sharing.count()) > parts.bytes()) {
-      Buffer larger = context.device().allocate(bytes(teams + sharing.count()));
-      parts.copyTo(larger);
-      parts.close();
-      parts = larger;
-    }
+    makeRoom(bytes(teams + sharing.count()));
     sharing.launch(
         kernel, items, parts.as("sums"), integer("first_team", teams), Argument.all(arguments));
     teams += sharing.count();
@@ -71,15 +67,43 @@ public final class Sums {
   /**
    * Collective: queues a kernel of one team, which finds the totals of so many sums. One rank does
    * not wait for it.
+   *
+   * @param along fields whose ghosts are brought up to date in the same transfers
    */
-  public void handTo(Kernel kernel, int width, Argument... arguments) {
+  public void handTo(Kernel kernel, int width, List<Field> along, Argument... arguments) {
     int count = teams;
     if (context.communicator().size() > 1) {
-      parts.write(overAllRanks(width));
+      Field[] fields = along.toArray(Field[]::new);
+      int head = Math.max(1, teams) * width * LONGS * Long.BYTES;
+      if (along.isEmpty()) {
+        parts.write(overAllRanks(parts.readLongs(teams * width * LONGS), width));
+      } else {
+        makeRoom(head + space.halo().bytes(fields));
+        space
+            .halo()
+            .exchangeBehind(
+                parts,
+                head,
+                (own, all) -> {
+                  long[] read = new long[teams * width * LONGS];
+                  own.asLongBuffer().get(read);
+                  all.asLongBuffer().put(overAllRanks(read, width));
+                },
+                fields);
+      }
       count = 1;
     }
     teams = 0;
     Teams.one(context).launch(kernel, count, parts.as("sums"), Argument.all(arguments));
+  }
+
+  private void makeRoom(long bytes) {
+    if (bytes > parts.bytes()) {
+      Buffer larger = context.device().allocate(bytes);
+      parts.copyTo(larger);
+      parts.close();
+      parts = larger;
+    }
   }
 
   /** Drops what was added since the last total. */
@@ -95,7 +119,7 @@ public final class Sums {
 
   /** Collective: waits for the totals of so many sums. */
   public double[] totals(int width) {
-    long[] sums = overAllRanks(width);
+    long[] sums = overAllRanks(parts.readLongs(teams * width * LONGS), width);
     teams = 0;
     double[] totals = new double[width];
     for (int k = 0; k < totals.length; k++) {
@@ -113,8 +137,7 @@ public final class Sums {
     return (long) teamCount * capacity * LONGS * Long.BYTES;
   }
 
-  private long[] overAllRanks(int width) {
-    long[] own = parts.readLongs(teams * width * LONGS);
+  private long[] overAllRanks(long[] own, int width) {
     long[] tops = new long[width];
     Arrays.fill(tops, -NOT_FINITE);
     for (int part = 0; part < teams * width; part++) {

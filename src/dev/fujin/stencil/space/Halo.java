@@ -4,7 +4,7 @@ import static dev.fujin.device.Argument.integer;
 
 import dev.fujin.device.Argument;
 import dev.fujin.device.Buffer;
-import dev.fujin.device.Kernel;
+import dev.fujin.device.Declarations;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.device.Staging;
 import dev.fujin.parallel.Communicator.Message;
@@ -14,10 +14,14 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the ghosts of fields up to date. All ranks must make the same calls. */
 public final class Halo {
+  private static final int FIELDS_AT_ONCE =
+      Declarations.of("stencil/halo.cl").constant("FIELDS_AT_ONCE");
+
   private final Context context;
   private final Rows rows;
   private final HaloPlan plan;
@@ -56,9 +60,7 @@ public final class Halo {
     for (int node : plan.sent()) {
       sent.put(byRow, rows.row(node) * width, width);
     }
-    context
-        .communicator()
-        .exchange(messages(plan.sends(), out, rowBytes), messages(plan.receives(), in, rowBytes));
+    travel(out, in, rowBytes);
     in.asDoubleBuffer().get(byRow, rows.padded() * width, plan.ghosts().length * width);
     sector.ifPresent(found -> found.fillImages(byRow, width, tensors));
   }
@@ -85,51 +87,100 @@ public final class Halo {
     sector.ifPresent(found -> Arrays.stream(fields).forEach(found::keepAxial));
   }
 
+  /** The bytes that {@link #exchangeBehind} needs for some fields. */
+  public long bytes(Field... fields) {
+    return (long) Math.max(plan.sent().length, plan.ghosts().length) * rowBytes(fields);
+  }
+
+  /**
+   * Exchanges fields by way of a buffer whose first bytes must go to the host and back anyway, so
+   * that both share one transfer each way. It leaves a sector's images alone.
+   *
+   * @param head the number of those bytes, a multiple of eight
+   * @param answer gets what they were, and puts what they become
+   */
+  public void exchangeBehind(
+      Buffer carrier, int head, BiConsumer<ByteBuffer, ByteBuffer> answer, Field... fields) {
+    int rowBytes = rowBytes(fields);
+    Staging out = atLeast(outgoing, head + plan.sent().length * rowBytes);
+    outgoing = out;
+    Staging in = atLeast(incoming, head + plan.ghosts().length * rowBytes);
+    incoming = in;
+    pack(fields, carrier.as("message"), head);
+    out.download(carrier, head + plan.sent().length * rowBytes);
+    travel(behind(out.host(), head), behind(in.host(), head), rowBytes);
+    answer.accept(
+        out.host().slice(0, head).order(ByteOrder.nativeOrder()),
+        in.host().slice(0, head).order(ByteOrder.nativeOrder()));
+    in.upload(carrier, head + plan.ghosts().length * rowBytes);
+    unpack(fields, carrier.as("message"), head);
+  }
+
+  private static ByteBuffer behind(ByteBuffer all, int head) {
+    return all.slice(head, all.capacity() - head);
+  }
+
   private void sendAndReceive(Runnable kernels, Field... fields) {
     if (plan.sends().isEmpty() && plan.receives().isEmpty()) {
       kernels.run();
       return;
     }
-    int width = Arrays.stream(fields).mapToInt(Field::components).sum();
-    int rowBytes = width * context.precision().bytes();
+    int rowBytes = rowBytes(fields);
     Staging out = atLeast(outgoing, plan.sent().length * rowBytes);
-    Staging in = atLeast(incoming, plan.ghosts().length * rowBytes);
     outgoing = out;
+    Staging in = atLeast(incoming, plan.ghosts().length * rowBytes);
     incoming = in;
-
-    move("pack_halo", plan.sent().length, sentRows.as("rows"), fields, out, width);
+    pack(fields, out.as("message"), 0);
     out.download(Math.max(1, plan.sent().length * rowBytes));
     kernels.run();
+    travel(out.host(), in.host(), rowBytes);
+    in.upload(Math.max(1, plan.ghosts().length * rowBytes));
+    unpack(fields, in.as("message"), 0);
+  }
+
+  private void travel(ByteBuffer out, ByteBuffer in, int rowBytes) {
     context
         .communicator()
-        .exchange(
-            messages(plan.sends(), out.host(), rowBytes),
-            messages(plan.receives(), in.host(), rowBytes));
-    in.upload(Math.max(1, plan.ghosts().length * rowBytes));
+        .exchange(messages(plan.sends(), out, rowBytes), messages(plan.receives(), in, rowBytes));
+  }
+
+  private int rowBytes(Field... fields) {
+    return Arrays.stream(fields).mapToInt(Field::components).sum() * context.precision().bytes();
+  }
+
+  private void pack(Field[] fields, Argument message, int head) {
+    move("pack_halo", plan.sent().length, Argument.all(sentRows.as("rows"), message), fields, head);
+  }
+
+  private void unpack(Field[] fields, Argument message, int head) {
     move(
         "unpack_halo",
         plan.ghosts().length,
-        integer("first_row", rows.padded()),
+        Argument.all(integer("first_row", rows.padded()), message),
         fields,
-        in,
-        width);
+        head);
   }
 
-  private void move(
-      String name, int count, Argument where, Field[] fields, Staging message, int width) {
-    Kernel kernel = context.kernel(source, name);
-    int offset = 0;
-    for (Field field : fields) {
-      kernel.launch(
-          count,
-          where,
-          field.as("field"),
-          integer("n", rows.stride()),
-          integer("count", field.components()),
-          message.as("message"),
-          integer("width", width),
-          integer("offset", offset));
-      offset += field.components();
+  private void move(String name, int count, Argument where, Field[] fields, int head) {
+    int bytes = context.precision().bytes();
+    for (int first = 0; first < fields.length; first += FIELDS_AT_ONCE) {
+      Argument[] some = new Argument[FIELDS_AT_ONCE];
+      for (int k = 0; k < some.length; k++) {
+        boolean present = first + k < fields.length;
+        Field field = fields[present ? first + k : first];
+        some[k] =
+            Argument.all(
+                field.as("field_" + k), integer("count_" + k, present ? field.components() : 0));
+      }
+      context
+          .kernel(source, name)
+          .launch(
+              count,
+              where,
+              Argument.all(some),
+              integer("n", rows.stride()),
+              integer("width", rowBytes(fields) / bytes),
+              integer("offset", (head + rowBytes(Arrays.copyOf(fields, first))) / bytes));
     }
   }
 
