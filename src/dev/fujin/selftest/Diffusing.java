@@ -19,7 +19,7 @@ record Diffusing(Device device, Needs needs) {
   /** The diffusivity times the step. */
   private static final double TAU = 0.02;
 
-  /** A V-cycle that works takes a fifth as many. */
+  /** A V-cycle that works takes less than half as many. */
   private static final int MOST_CYCLES = 40;
 
   private static final String CASE =
@@ -41,7 +41,9 @@ record Diffusing(Device device, Needs needs) {
                 CASE,
                 "define.speed='0.01 * a * sin(pi * x)'",
                 "define.start='p + 0.01 * K * cos(pi * x)'",
-                "solver.preconditioner=" + Wording.word(preconditioner));
+                "solver.tolerance=1e-5",
+// The nodal treatment would round the corners off.
+"solver.boundaries=flux", "solver.preconditioner=" + Wording.word(preconditioner));
     Solver solver = Solver.of(given, device, new SingleRank(), warning -> {});
     double[] momentum = solver.stepper().state().download(1);
     double[] energy = solver.stepper().state().download(needs.model().energy());

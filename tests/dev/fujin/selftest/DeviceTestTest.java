@@ -1,4 +1,5 @@
 package dev.fujin.selftest;
+import dev.fujin.gas.Gases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -111,7 +112,7 @@ class DeviceTestTest {
     cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "force.heat=0.1"));
     cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "steady=unset", "time.end=1"));
     cases.add(SteadyFlows.example("water-tube"));
-    cases.add(SteadyFlows.example("hypersonic-sphere"));
+    cases.add(Flow.read(Gases.line(Gases.VAN_DER_WAALS + ", viscosity = 0.05, prandtl = 0.5", "pressure = 2, temperature = '1.2 + 0.6 * x', velocity = [0]") + "[steady]"));
     Set<String> names = new HashSet<>();
     for (Case given : cases) {
       Set<Launch> tested =
