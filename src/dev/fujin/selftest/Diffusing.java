@@ -42,8 +42,9 @@ record Diffusing(Device device, Needs needs) {
                 "define.speed='0.01 * a * sin(pi * x)'",
                 "define.start='p + 0.01 * K * cos(pi * x)'",
                 "solver.tolerance=1e-5",
-// The nodal treatment would round the corners off.
-"solver.boundaries=flux", "solver.preconditioner=" + Wording.word(preconditioner));
+                // The nodal treatment would round the corners off.
+                "solver.boundaries=flux",
+                "solver.preconditioner=" + Wording.word(preconditioner));
     Solver solver = Solver.of(given, device, new SingleRank(), warning -> {});
     double[] momentum = solver.stepper().state().download(1);
     double[] energy = solver.stepper().state().download(needs.model().energy());

@@ -147,7 +147,8 @@ public final class Tour {
             Flow.read(
                 Cases.vessel(3, 1),
                 "time.max_steps=1",
-                "gas.viscosity=0.01", "solver={preconditioner=diagonal, tolerance=1e-3}"));
+                "gas.viscosity=0.01",
+                "solver={preconditioner=diagonal, tolerance=1e-3}"));
     Case fed =
         Flow.read(
             Cases.vessel(2, 4),

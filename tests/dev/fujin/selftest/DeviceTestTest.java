@@ -1,5 +1,4 @@
 package dev.fujin.selftest;
-import dev.fujin.gas.Gases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +14,7 @@ import dev.fujin.device.Precision;
 import dev.fujin.device.ProgramSource;
 import dev.fujin.device.Tour;
 import dev.fujin.failure.MachineLimit;
+import dev.fujin.gas.Gases;
 import dev.fujin.monitor.Monitors;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.simulation.flow.Advancer;
@@ -112,7 +112,12 @@ class DeviceTestTest {
     cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "force.heat=0.1"));
     cases.add(Flow.read(SteadyFlows.couette(2), "turbulence={}", "steady=unset", "time.end=1"));
     cases.add(SteadyFlows.example("water-tube"));
-    cases.add(Flow.read(Gases.line(Gases.VAN_DER_WAALS + ", viscosity = 0.05, prandtl = 0.5", "pressure = 2, temperature = '1.2 + 0.6 * x', velocity = [0]") + "[steady]"));
+    cases.add(
+        Flow.read(
+            Gases.line(
+                    Gases.VAN_DER_WAALS + ", viscosity = 0.05, prandtl = 0.5",
+                    "pressure = 2, temperature = '1.2 + 0.6 * x', velocity = [0]")
+                + "[steady]"));
     Set<String> names = new HashSet<>();
     for (Case given : cases) {
       Set<Launch> tested =
