@@ -5,21 +5,25 @@ import dev.fujin.parallel.Launch;
 import dev.fujin.parallel.Ranks;
 import java.io.Console;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The program's entry: finds the command and turns its outcome into the exit status. */
 public final class Main {
   private Main() {}
 
-  private static List<Command> commands() {
-    return List.of(
-        new RunCommand(),
-        new StudyCommand(),
-        new PolarCommand(),
-        new CheckCommand(),
-        new ExamplesCommand(),
-        new VerifyCommand(),
-        new DevicesCommand(),
-        new BenchCommand());
+  /** Each is made only when it is reached, since some take a while. */
+  private static Stream<Command> commands() {
+    return Stream.<Supplier<Command>>of(
+            RunCommand::new,
+            StudyCommand::new,
+            PolarCommand::new,
+            CheckCommand::new,
+            ExamplesCommand::new,
+            VerifyCommand::new,
+            DevicesCommand::new,
+            BenchCommand::new)
+        .map(Supplier::get);
   }
 
   public static void main(String[] arguments) {
@@ -40,7 +44,8 @@ public final class Main {
 
   private static int dispatch(Session session, List<String> arguments) {
     if (arguments.isEmpty()) {
-      throw new BadInput("give a command.\n\n" + Help.overview(commands()).stripTrailing());
+      throw new BadInput(
+          "give a command.\n\n" + Help.overview(commands().toList()).stripTrailing());
     }
     String first = arguments.get(0);
     List<String> rest = arguments.subList(1, arguments.size());
@@ -50,7 +55,9 @@ public final class Main {
       return 0;
     }
     if (List.of("--help", "-h", "help").contains(first)) {
-      session.out().print(rest.isEmpty() ? Help.overview(commands()) : Help.of(find(rest.get(0))));
+      session
+          .out()
+          .print(rest.isEmpty() ? Help.overview(commands().toList()) : Help.of(find(rest.get(0))));
       return 0;
     }
     Command command = find(first);
@@ -63,13 +70,17 @@ public final class Main {
   }
 
   private static Command find(String name) {
-    List<String> names = commands().stream().map(Help::name).toList();
-    if (!names.contains(name)) {
-      throw new BadInput(
-          ("there is no command \"" + name + "\"." + Arguments.suggestion(name, names))
-              + (" The commands are " + String.join(", ", names) + "."));
-    }
-    return commands().get(names.indexOf(name));
+    return commands()
+        .filter(command -> Help.name(command).equals(name))
+        .findFirst()
+        .orElseThrow(() -> unknown(name));
+  }
+
+  private static BadInput unknown(String name) {
+    List<String> names = commands().map(Help::name).toList();
+    return new BadInput(
+        ("there is no command \"" + name + "\"." + Arguments.suggestion(name, names))
+            + (" The commands are " + String.join(", ", names) + "."));
   }
 
   /** From JDK 22 to 24 there is a console even for a pipe, and a method that tells them apart. */

@@ -45,9 +45,7 @@ public final class Devices {
 
   /** Limits the threads of a CPU device. It has an effect only before the first listing. */
   public static void limitCpuThreads(int threads) {
-    // PoCL renamed the variable in version 4.
-    CLibrary.setDefault("POCL_MAX_PTHREAD_COUNT", Integer.toString(threads));
-    CLibrary.setDefault("POCL_CPU_MAX_CU_COUNT", Integer.toString(threads));
+    Driver.limitCpuThreads(threads);
   }
 
   /** All devices; never empty. */

@@ -14,7 +14,15 @@ final class Driver {
 
   private static boolean loaded;
 
+  /** Zero leaves the number to the driver. */
+  private static volatile int cpuThreads;
+
   private Driver() {}
+
+  /** Only notes it, since the first native call takes a while, which a loading thread can spend. */
+  static void limitCpuThreads(int threads) {
+    cpuThreads = threads;
+  }
 
   static synchronized void load() {
     if (loaded) {
@@ -23,6 +31,11 @@ final class Driver {
     try {
       // PoCL's handler would make Java's 5 / 0 return 5.
       CLibrary.setDefault("POCL_SIGFPE_HANDLER", "0");
+      if (cpuThreads > 0) {
+        // PoCL renamed the variable in version 4.
+        CLibrary.setDefault("POCL_MAX_PTHREAD_COUNT", Integer.toString(cpuThreads));
+        CLibrary.setDefault("POCL_CPU_MAX_CU_COUNT", Integer.toString(cpuThreads));
+      }
       FaultHandlers.save();
       loadFromPrivateFolder();
     } catch (IOException e) {

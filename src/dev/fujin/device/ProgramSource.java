@@ -2,11 +2,11 @@ package dev.fujin.device;
 
 import dev.fujin.text.Resources;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
  * are resolved here, each file once, because drivers cannot read from a jar.
  */
 public record ProgramSource(String file, Precision precision, String macros, String generated) {
-  private static final Map<String, String> FILES = new ConcurrentHashMap<>();
-  private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
+  private static final Map<String, List<String>> FILES = new ConcurrentHashMap<>();
+  private static final String INCLUDE = "#include \"";
 
   private static final Pattern CHOICE = Pattern.compile("\\{(\\w+)=(\\w+)}");
 
@@ -75,7 +75,7 @@ public record ProgramSource(String file, Precision precision, String macros, Str
     StringBuilder text = new StringBuilder(macros);
     Set<String> seen = new HashSet<>();
     append("device/real.cl", seen, text);
-    append("generated", generated, seen, text);
+    append("generated", generated.lines().toList(), seen, text);
     append(file, seen, text);
     return text.toString();
   }
@@ -86,20 +86,23 @@ public record ProgramSource(String file, Precision precision, String macros, Str
 
   private void append(String name, Set<String> seen, StringBuilder text) {
     if (seen.add(name)) {
-      append(name, FILES.computeIfAbsent("kernels/" + name, Resources::text), seen, text);
+      append(
+          name,
+          FILES.computeIfAbsent("kernels/" + name, path -> Resources.text(path).lines().toList()),
+          seen,
+          text);
     }
   }
 
-  private void append(String name, String code, Set<String> seen, StringBuilder text) {
+  private void append(String name, List<String> lines, Set<String> seen, StringBuilder text) {
     int number = 0;
     text.append("#line 1 \"").append(name).append("\"\n");
-    for (String line : code.lines().toList()) {
+    for (String line : lines) {
       number++;
-      Matcher include = INCLUDE.matcher(line);
-      if (include.matches()) {
+      if (line.startsWith(INCLUDE) && line.endsWith("\"")) {
         String chosen =
             CHOICE
-                .matcher(include.group(1))
+                .matcher(line.substring(INCLUDE.length(), line.length() - 1))
                 .replaceAll(choice -> macro(choice.group(1)).orElse(choice.group(2)));
         append(chosen, seen, text);
         text.append("#line ").append(number + 1).append(" \"").append(name).append("\"\n");
