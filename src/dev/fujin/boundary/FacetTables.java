@@ -19,10 +19,10 @@ import dev.fujin.stencil.space.Border;
 import dev.fujin.stencil.space.Context;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -34,7 +34,7 @@ final class FacetTables implements Argument {
   private static final class Records {
     private final int d;
     private final Declarations declared;
-    private final Map<String, Integer> places = new HashMap<>();
+    private final Map<String, Integer> places = new ConcurrentHashMap<>();
     private final int width;
     private final double[] numbers;
 
@@ -46,7 +46,8 @@ final class FacetTables implements Argument {
     }
 
     int constant(String name) {
-      return places.computeIfAbsent(name, declared::constant);
+      Integer known = places.get(name);
+      return known != null ? known : places.computeIfAbsent(name, declared::constant);
     }
 
     void set(int record, String name, double value) {
@@ -147,11 +148,13 @@ final class FacetTables implements Argument {
         }
         nodeLinks.set(k + 1, "FIRST_FACET", facets.first(k + 1));
         nodeLinks.set(k + 1, "FIRST_NEIGHBOUR", neighbours);
-        addHolds(k, here, holds.nodes().get(k));
       }
-      for (int f = 0; f < facets.count(); f++) {
-        addFacet(f, facets.get(f), data.place(f));
-      }
+      IntStream.range(0, facets.nodes())
+          .parallel()
+          .forEach(k -> addHolds(k, facets.at(k), holds.nodes().get(k)));
+      IntStream.range(0, facets.count())
+          .parallel()
+          .forEach(f -> addFacet(f, facets.get(f), data.place(f)));
     }
 
     private void addFacet(int f, Facet facet, int dataPlace) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The facets of a level's owned nodes. They are ordered by node, and at a node by their first
@@ -75,19 +76,30 @@ public final class Facets {
     this.onePiece = onePiece;
     Mesh mesh = rows.mesh();
     long[] corners = cornersByNode(mesh);
+    int[] firsts =
+        IntStream.rangeClosed(0, corners.length)
+            .filter(
+                k ->
+                    k == 0
+                        || k == corners.length
+                        || RadixSort.key(corners[k]) != RadixSort.key(corners[k - 1]))
+            .toArray();
+    List<List<Made>> byNode =
+        IntStream.range(1, firsts.length)
+            .parallel()
+            .mapToObj(k -> facetsAt(Arrays.copyOfRange(corners, firsts[k - 1], firsts[k])))
+            .toList();
     starts.add(0);
-    List<Touch> touches = new ArrayList<>();
-    for (int k = 0; k < corners.length; k++) {
-      int face = (int) corners[k] / FACE_CORNERS;
-      // Integrating a face for each of its corners costs less than keeping them all.
-      touches.add(Touch.of(mesh, face, (int) corners[k] % FACE_CORNERS));
-      int node = RadixSort.key(corners[k]);
-      if (k + 1 == corners.length || RadixSort.key(corners[k + 1]) != node) {
-        addNode(node, touches);
-        touches.clear();
+    for (List<Made> here : byNode) {
+      for (Made made : here) {
+        made.copiedPart().ifPresent(part -> copiedParts.put(all.size(), part));
+        all.add(made.facet());
       }
+      starts.add(all.size());
     }
   }
+
+  private record Made(Facet facet, Optional<Facet> copiedPart) {}
 
   /** The faces' corners at owned nodes, each below its node. */
   private static long[] cornersByNode(Mesh mesh) {
@@ -146,7 +158,15 @@ public final class Facets {
     return conditions;
   }
 
-  private void addNode(int node, List<Touch> touches) {
+  /** From the corners at one node. */
+  private List<Made> facetsAt(long[] corners) {
+    int node = RadixSort.key(corners[0]);
+    List<Touch> touches = new ArrayList<>();
+    for (long corner : corners) {
+      // Integrating a face for each of its corners costs less than keeping them all.
+      touches.add(Touch.of(rows.mesh(), (int) corner / FACE_CORNERS, (int) corner % FACE_CORNERS));
+    }
+    List<Made> made = new ArrayList<>(1);
     int number = 0;
     for (List<Touch> piece : groups(touches, this::joins)) {
       double[] normal =
@@ -165,14 +185,16 @@ public final class Facets {
             rows.mesh().sector().isEmpty()
                 ? List.of()
                 : part.stream().filter(Touch::isCopy).toList();
-        if (!copies.isEmpty()) {
-          copiedParts.put(all.size(), facet(node, copies, normal, number, bend));
-        }
-        all.add(facet(node, part, normal, number, bend));
+        made.add(
+            new Made(
+                facet(node, part, normal, number, bend),
+                copies.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(facet(node, copies, normal, number, bend))));
       }
       number++;
     }
-    starts.add(all.size());
+    return made;
   }
 
   private Facet facet(int node, List<Touch> part, double[] normal, int piece, double bend) {

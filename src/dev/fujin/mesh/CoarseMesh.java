@@ -16,11 +16,22 @@ import java.util.List;
 public record CoarseMesh(
     int dimension,
     double[] coordinates,
-    CellType[] cellTypes,
+    List<CellType> cellTypes,
     int[] cellVertices,
     List<Face> faces,
     List<CurvedPoint> curvedPoints,
     Origin origin) {
+
+  public CoarseMesh(
+      int dimension,
+      double[] coordinates,
+      CellType[] cellTypes,
+      int[] cellVertices,
+      List<Face> faces,
+      List<CurvedPoint> curvedPoints,
+      Origin origin) {
+    this(dimension, coordinates, List.of(cellTypes), cellVertices, faces, curvedPoints, origin);
+  }
 
   /** A face of a named boundary, by its vertices in any order. */
   public record Face(String boundary, int[] vertices) {}

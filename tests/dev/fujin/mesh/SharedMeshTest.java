@@ -543,7 +543,7 @@ class SharedMeshTest {
   /** Gmsh 4.1 in binary, with the nodes numbered downwards. */
   private Path writeBinary(CoarseMesh quadrilaterals) throws IOException {
     int nodes = quadrilaterals.coordinates().length / 2;
-    int cells = quadrilaterals.cellTypes().length;
+    int cells = quadrilaterals.cellTypes().size();
     ByteBuffer out =
         ByteBuffer.allocate(1000 + 32 * nodes + 40 * cells).order(ByteOrder.LITTLE_ENDIAN);
     out.put("$MeshFormat\n4.1 1 8\n".getBytes(StandardCharsets.US_ASCII)).putInt(1);

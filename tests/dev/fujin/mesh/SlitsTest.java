@@ -30,7 +30,7 @@ class SlitsTest {
         d,
         DoubleStream.concat(DoubleStream.of(left.coordinates()), DoubleStream.of(shifted))
             .toArray(),
-        Stream.of(left.cellTypes(), right.cellTypes()).flatMap(Stream::of).toArray(CellType[]::new),
+        Stream.of(left.cellTypes(), right.cellTypes()).flatMap(List::stream).toList(),
         IntStream.concat(
                 IntStream.of(left.cellVertices()),
                 IntStream.of(renumbered.apply(right.cellVertices())))

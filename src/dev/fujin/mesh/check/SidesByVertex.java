@@ -3,6 +3,7 @@ package dev.fujin.mesh.check;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
+import dev.fujin.mesh.grid.Scatter;
 import java.util.stream.IntStream;
 
 /**
@@ -30,30 +31,16 @@ final class SidesByVertex {
               .map(k -> type.sideCorner(k / 4, Math.min(k % 4, type.sideCornerCount(k / 4) - 1)))
               .toArray();
     }
-    start = new int[vertexCount + 2];
-    Mesh.Range all = new Mesh.Range(0, cells.count());
-    all.runs().sequential().forEach(this::count);
-    for (int k = 2; k < start.length; k++) {
-      start[k] += start[k - 1];
-    }
-    slots = new int[start[start.length - 1]];
-    all.runs().sequential().forEach(this::list);
+    Scatter.Lists lists = Scatter.lists(cells.count(), vertexCount, this::list);
+    start = lists.start();
+    slots = lists.items();
   }
 
-  private void count(Mesh.Range run) {
-    for (int cell = run.first(); cell < run.end(); cell++) {
-      int[] corners = sideCorners[cells.cornerCount(cell)];
-      for (int at = 0; at < corners.length; at += 4) {
-        start[lowest(cell, corners, at) + 2]++;
-      }
-    }
-  }
-
-  private void list(Mesh.Range run) {
+  private void list(Mesh.Range run, Scatter.Lister lister) {
     for (int cell = run.first(); cell < run.end(); cell++) {
       int[] corners = sideCorners[cells.cornerCount(cell)];
       for (int at = 0, slot = cell * stride; at < corners.length; at += 4) {
-        slots[start[lowest(cell, corners, at) + 1]++] = slot++;
+        lister.add(lowest(cell, corners, at), slot++);
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.fujin.mesh.Vectors;
 import dev.fujin.mesh.grid.Faces;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.PointTree;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -66,24 +67,41 @@ public final class Slits {
    */
   public Optional<String> check() {
     PointTree tree = centres();
-    Optional<String> warning = Optional.empty();
-    for (int face = 0; grid.dimension() > 1 && face < faces.count(); face++) {
-      double[][] corners = corners(face);
-      for (int other : tree.within(box(corners))) {
-        if (other == face || !liesOn(other, corners)) {
-          continue;
-        }
-        boolean unnamed = isUnnamed(face) || isUnnamed(other);
-        boolean hanging = !coincide(corners(other), corners);
-        if (unnamed && hanging) {
-          throw new BadInput(message(other, true, true));
-        }
-        if ((unnamed || hanging) && warning.isEmpty()) {
-          warning = Optional.of(message(other, unnamed, hanging));
+    if (grid.dimension() == 1) {
+      return Optional.empty();
+    }
+    List<Slit> doubtful =
+        IntStream.range(0, faces.count())
+            .parallel()
+            .mapToObj(face -> doubtfulOn(face, tree))
+            .flatMap(List::stream)
+            .toList();
+    for (Slit slit : doubtful) {
+      if (slit.unnamed() && slit.hanging()) {
+        throw new BadInput(message(slit.face(), true, true));
+      }
+    }
+    return doubtful.stream()
+        .findFirst()
+        .map(slit -> message(slit.face(), slit.unnamed(), slit.hanging()));
+  }
+
+  private record Slit(int face, boolean unnamed, boolean hanging) {}
+
+  private List<Slit> doubtfulOn(int face, PointTree tree) {
+    double[][] corners = corners(face);
+    List<Slit> slits = new ArrayList<>();
+    for (int other : tree.within(box(corners))) {
+      if (other != face && liesOn(other, corners)) {
+        Slit slit =
+            new Slit(
+                other, isUnnamed(face) || isUnnamed(other), !coincide(corners(other), corners));
+        if (slit.unnamed() || slit.hanging()) {
+          slits.add(slit);
         }
       }
     }
-    return warning;
+    return slits;
   }
 
   private String message(int face, boolean unnamed, boolean hanging) {

@@ -12,6 +12,7 @@ import dev.fujin.mesh.grid.Ints;
 import dev.fujin.mesh.grid.Seams;
 import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.mesh.order.GraphOrder;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
@@ -49,8 +50,8 @@ record SortedCells(Grid grid, int[] sourceCell, int[] newVertex, Ordering orderi
    * final one.
    */
   private static SortedCells gathered(CoarseMesh mesh) {
-    CellType[] types = mesh.cellTypes();
-    if (types.length == 0) {
+    List<CellType> types = mesh.cellTypes();
+    if (types.isEmpty()) {
       throw new BadInput(
           mesh.origin().describe() + ": the mesh has no cells. Mesh the domain and save it again.");
     }
@@ -65,7 +66,7 @@ record SortedCells(Grid grid, int[] sourceCell, int[] newVertex, Ordering orderi
         points[k * d + a] = given.coordinate(along[k], a);
       }
     }
-    int[] source = new int[types.length];
+    int[] source = new int[types.size()];
     Grid near = new Grid(given.cells().gathered(newVertex, source), points, Faces.NONE, Seams.NONE);
     return new SortedCells(near, source, newVertex, Ordering.CURVE);
   }

@@ -48,14 +48,13 @@ public final class CellList {
   }
 
   /** Cells whose corners are given one cell after the other. They may keep that array. */
-  public static CellList of(List<CellType> kinds, CellType[] types, int[] corners) {
-    if (kinds.size() == 1 && corners.length == (long) types.length * stride(kinds)) {
-      return new CellList(kinds, corners, cell -> types[cell]);
+  public static CellList of(List<CellType> kinds, List<CellType> types, int[] corners) {
+    if (kinds.size() == 1 && corners.length == (long) types.size() * stride(kinds)) {
+      return new CellList(kinds, corners, types::get);
     }
-    CellList cells = new CellList(kinds, types.length, cell -> types[cell]);
-    int at = 0;
-    for (int cell = 0; cell < types.length; cell++) {
-      for (int corner = 0; corner < types[cell].cornerCount(); corner++) {
+    CellList cells = new CellList(kinds, types.size(), types::get);
+    for (int cell = 0, at = 0; cell < cells.count; cell++) {
+      for (int corner = 0; corner < cells.cornerCount(cell); corner++) {
         cells.setVertex(cell, corner, corners[at++]);
       }
     }
@@ -63,14 +62,8 @@ public final class CellList {
   }
 
   /** The distinct types among some cells, in enum order. */
-  public static List<CellType> kindsOf(CellType[] types) {
-    EnumSet<CellType> kinds = EnumSet.noneOf(CellType.class);
-    for (int cell = 0; cell < types.length; cell++) {
-      if (cell == 0 || types[cell] != types[cell - 1]) {
-        kinds.add(types[cell]);
-      }
-    }
-    return List.copyOf(kinds);
+  public static List<CellType> kindsOf(List<CellType> types) {
+    return types.isEmpty() ? List.of() : List.copyOf(EnumSet.copyOf(types));
   }
 
   /** The room that each cell takes: the most corners among the kinds. */

@@ -3,7 +3,6 @@ package dev.fujin.mesh.grid;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.Mesh;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
@@ -102,16 +101,18 @@ public record Grid(CellList cells, double[] points, Faces faces, Seams seams) {
    * vertex; {@code Long.MAX_VALUE} if none does.
    */
   public long[] firstUses(IntToLongFunction numbers) {
-    long[] uses = new long[vertexCount()];
-    Arrays.fill(uses, Long.MAX_VALUE);
-    for (int cell = cells.count() - 1; cell >= 0; cell--) {
-      long first = numbers.applyAsLong(cell) * CellType.MAX_CORNERS;
-      for (int corner = cells.cornerCount(cell) - 1; corner >= 0; corner--) {
-        int vertex = cells.vertex(cell, corner);
-        uses[vertex] = Math.min(uses[vertex], first + corner);
-      }
-    }
-    return uses;
+    return Scatter.minima(
+        cells.count(),
+        vertexCount(),
+        (run, uses) -> {
+          for (int cell = run.first(); cell < run.end(); cell++) {
+            long first = numbers.applyAsLong(cell) * CellType.MAX_CORNERS;
+            for (int corner = cells.cornerCount(cell) - 1; corner >= 0; corner--) {
+              int vertex = cells.vertex(cell, corner);
+              uses[vertex] = Math.min(uses[vertex], first + corner);
+            }
+          }
+        });
   }
 
   public double coordinate(int vertex, int axis) {

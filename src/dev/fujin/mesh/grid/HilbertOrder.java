@@ -43,22 +43,24 @@ public final class HilbertOrder {
    * A grid's cells by their groups, which are not negative, and along a curve within each group.
    */
   public static int[] within(int[] groups, Grid grid, IntUnaryOperator precedence) {
-    int[] ends = new int[IntStream.of(groups).max().orElse(0) + 2];
-    for (int group : groups) {
-      ends[group + 1]++;
-    }
-    Arrays.parallelPrefix(ends, Integer::sum);
-    int[] cells = new int[groups.length];
-    for (int cell = 0; cell < groups.length; cell++) {
-      cells[ends[groups[cell]]++] = cell;
-    }
-    IntStream.range(0, ends.length - 1)
+    Scatter.Lists lists =
+        Scatter.lists(
+            groups.length,
+            IntStream.of(groups).parallel().max().orElse(0) + 1,
+            (run, lister) -> {
+              for (int cell = run.first(); cell < run.end(); cell++) {
+                lister.add(groups[cell], cell);
+              }
+            });
+    int[] start = lists.start();
+    int[] cells = lists.items();
+    IntStream.range(0, start.length - 1)
         .parallel()
         .forEach(
             group -> {
-              int first = group == 0 ? 0 : ends[group - 1];
-              if (ends[group] - first > 1) {
-                int[] members = Arrays.copyOfRange(cells, first, ends[group]);
+              int first = start[group];
+              if (start[group + 1] - first > 1) {
+                int[] members = Arrays.copyOfRange(cells, first, start[group + 1]);
                 HilbertOrder order =
                     new HilbertOrder(
                         grid.centres(members),

@@ -3,6 +3,7 @@ package dev.fujin.mesh.grid;
 import com.carrotsearch.hppc.LongIntHashMap;
 import dev.fujin.failure.MachineLimit;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Arrays of mesh data, which have 32-bit indices. */
@@ -60,5 +61,16 @@ public final class Ints {
     for (int k = 0; k < indices.length; k++) {
       indices[k] = indices[k] < 0 ? -1 : newIndex[indices[k]];
     }
+  }
+
+  /** Some lists, one after the other. */
+  public static int[] joined(List<int[]> lists) {
+    int[] all = new int[checkedLength(lists.stream().mapToLong(list -> list.length).sum())];
+    int at = 0;
+    for (int[] list : lists) {
+      System.arraycopy(list, 0, all, at, list.length);
+      at += list.length;
+    }
+    return all;
   }
 }

@@ -28,14 +28,17 @@ public final class RowWork {
 
   /** What the cells of a grid add at each vertex. */
   public static long[] ofCorners(Grid grid) {
-    long[] work = new long[grid.vertexCount()];
     CellList cells = grid.cells();
-    for (int cell = 0; cell < cells.count(); cell++) {
-      CellType type = cells.type(cell);
-      for (int corner = 0, each = ofCorner(type); corner < type.cornerCount(); corner++) {
-        work[cells.vertex(cell, corner)] += each;
-      }
-    }
-    return work;
+    return Scatter.sums(
+        cells.count(),
+        grid.vertexCount(),
+        (run, work) -> {
+          for (int cell = run.first(); cell < run.end(); cell++) {
+            CellType type = cells.type(cell);
+            for (int corner = 0, each = ofCorner(type); corner < type.cornerCount(); corner++) {
+              work[cells.vertex(cell, corner)] += each;
+            }
+          }
+        });
   }
 }

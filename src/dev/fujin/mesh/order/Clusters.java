@@ -1,9 +1,11 @@
 package dev.fujin.mesh.order;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
 import dev.fujin.mesh.grid.HilbertOrder;
+import dev.fujin.mesh.grid.Scatter;
 import dev.fujin.mesh.grid.VertexHomes;
 import dev.fujin.parallel.Collective;
 import java.util.Arrays;
@@ -72,7 +74,11 @@ final class Clusters {
   /** Picks seeds as if at random, and numbers them along the curve. */
   private int sow() {
     double chance = (double) LIMIT / (double) homes.ranks().sum(counted.cardinality());
-    int[] own = counted.stream().filter(vertex -> draw(vertex) < chance).toArray();
+    int[] own =
+        IntStream.range(0, firstUse.length)
+            .parallel()
+            .filter(vertex -> counted.get(vertex) && draw(vertex) < chance)
+            .toArray();
     LongArrayList records = new LongArrayList();
     for (int vertex : own) {
       records.add(firstUse[vertex]);
@@ -126,14 +132,12 @@ final class Clusters {
 
   /** Layer by layer, each free vertex joins the first of the clusters that share a cell with it. */
   private void grow() {
-    long[] offered = new long[clusterOf.length];
-    int[] open = new int[grid.cells().count()];
-    Arrays.setAll(open, cell -> cell);
-    int left = open.length;
+    boolean[] reached = new boolean[grid.cells().count()];
     boolean grown = true;
     while (homes.ranks().any(grown)) {
-      Arrays.fill(offered, NONE);
-      left = offer(open, left, offered);
+      long[] offered =
+          Scatter.minima(
+              reached.length, clusterOf.length, (run, least) -> offer(run, reached, least));
       homes.min(offered);
       grown = false;
       for (int vertex = 0; vertex < offered.length; vertex++) {
@@ -145,15 +149,13 @@ final class Clusters {
     }
   }
 
-  /**
-   * Offers the corners of some cells their first cluster. Keeps the cells that have none, and
-   * returns how many.
-   */
-  private int offer(int[] open, int count, long[] offered) {
+  /** Offers the corners of each cell their first cluster, once they have one. */
+  private void offer(Mesh.Range run, boolean[] reached, long[] offered) {
     CellList cells = grid.cells();
-    int left = 0;
-    for (int k = 0; k < count; k++) {
-      int cell = open[k];
+    for (int cell = run.first(); cell < run.end(); cell++) {
+      if (reached[cell]) {
+        continue;
+      }
       int corners = cells.cornerCount(cell);
       long first = NONE;
       for (int corner = 0; corner < corners; corner++) {
@@ -163,9 +165,7 @@ final class Clusters {
         int vertex = cells.vertex(cell, corner);
         offered[vertex] = Math.min(offered[vertex], first);
       }
-      open[left] = cell;
-      left += first == NONE ? 1 : 0;
+      reached[cell] = first != NONE;
     }
-    return left;
   }
 }

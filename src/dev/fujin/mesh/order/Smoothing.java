@@ -4,9 +4,10 @@ import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.grid.CellList;
 import dev.fujin.mesh.grid.Grid;
+import dev.fujin.mesh.grid.Ints;
+import dev.fujin.mesh.grid.Scatter;
 import dev.fujin.mesh.grid.VertexHomes;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -38,7 +39,6 @@ final class Smoothing {
   private final VertexHomes homes;
   private final int[] parts;
   private final long[] ties;
-  private final long[] scratch;
 
   /** The cut that each vertex is to cross, plus one; or zero. */
   private final byte[] crossing;
@@ -47,14 +47,9 @@ final class Smoothing {
     cells = grid.cells();
     this.homes = homes;
     this.parts = parts;
-    ties = new long[parts.length];
-    scratch = new long[parts.length];
+
     crossing = new byte[parts.length];
-    for (int cell = 0; cell < cells.count(); cell++) {
-      for (int corner = 0, corners = cells.cornerCount(cell); corner < corners; corner++) {
-        ties[cells.vertex(cell, corner)] += corners - 1;
-      }
-    }
+    ties = Scatter.sums(cells.count(), parts.length, this::countAllTies);
     homes.sum(ties);
   }
 
@@ -66,8 +61,9 @@ final class Smoothing {
   static void apply(Grid grid, VertexHomes homes, int[] parts, int sweeps, IntToLongFunction lots) {
     Smoothing smoothing = new Smoothing(grid, homes, parts);
     for (int round = 0; round < sweeps / 2; round++) {
-      List<int[]> cut =
-          new Mesh.Range(0, grid.cells().count()).runs().map(smoothing::cutCells).toList();
+      int[] cut =
+          Ints.joined(
+              new Mesh.Range(0, grid.cells().count()).runs().map(smoothing::cutCells).toList());
       long bit = 1L << round;
       smoothing.sweep(cut, vertex -> (lots.applyAsLong(vertex) & bit) == 0);
       smoothing.sweep(cut, vertex -> (lots.applyAsLong(vertex) & bit) != 0);
@@ -97,27 +93,36 @@ final class Smoothing {
     return Arrays.copyOf(cut, count);
   }
 
-  private void sweep(List<int[]> cut, IntPredicate mayMove) {
-    Arrays.fill(scratch, 0);
-    cut.forEach(this::countTies);
-    homes.sum(scratch);
-    for (int vertex = 0; vertex < parts.length; vertex++) {
-      int depth = scratch[vertex] == 0 ? -1 : firstToCross(scratch[vertex], ties[vertex]);
-      crossing[vertex] = (byte) (depth >= 0 && mayMove.test(vertex) ? depth + 1 : 0);
-    }
-    Arrays.fill(scratch, Long.MAX_VALUE);
-    cut.forEach(this::offerParts);
-    homes.min(scratch);
-    for (int vertex = 0; vertex < parts.length; vertex++) {
-      if (crossing[vertex] != 0) {
-        parts[vertex] = (int) scratch[vertex];
+  private void countAllTies(Mesh.Range run, long[] counts) {
+    for (int cell = run.first(); cell < run.end(); cell++) {
+      for (int corner = 0, corners = cells.cornerCount(cell); corner < corners; corner++) {
+        counts[cells.vertex(cell, corner)] += corners - 1;
       }
     }
   }
 
-  private void countTies(int[] cut) {
+  private void sweep(int[] cut, IntPredicate mayMove) {
+    long[] across =
+        Scatter.sums(cut.length, parts.length, (run, sums) -> countTies(cut, run, sums));
+    homes.sum(across);
+    for (int vertex = 0; vertex < parts.length; vertex++) {
+      int depth = across[vertex] == 0 ? -1 : firstToCross(across[vertex], ties[vertex]);
+      crossing[vertex] = (byte) (depth >= 0 && mayMove.test(vertex) ? depth + 1 : 0);
+    }
+    long[] offered =
+        Scatter.minima(cut.length, parts.length, (run, least) -> offerParts(cut, run, least));
+    homes.min(offered);
+    for (int vertex = 0; vertex < parts.length; vertex++) {
+      if (crossing[vertex] != 0) {
+        parts[vertex] = (int) offered[vertex];
+      }
+    }
+  }
+
+  private void countTies(int[] cut, Mesh.Range run, long[] across) {
     int[] halves = new int[CellType.MAX_CORNERS];
-    for (int cell : cut) {
+    for (int k = run.first(); k < run.end(); k++) {
+      int cell = cut[k];
       int corners = cells.cornerCount(cell);
       for (int a = 0; a < corners; a++) {
         halves[a] = parts[cells.vertex(cell, a)] >> FINE_BITS;
@@ -127,7 +132,7 @@ final class Smoothing {
         for (int b = 0; b < corners; b++) {
           counts += TIE[halves[a] ^ halves[b]];
         }
-        scratch[cells.vertex(cell, a)] += counts;
+        across[cells.vertex(cell, a)] += counts;
       }
     }
   }
@@ -149,8 +154,9 @@ final class Smoothing {
   }
 
   /** A vertex that crosses takes the first of its neighbours' parts there. */
-  private void offerParts(int[] cut) {
-    for (int cell : cut) {
+  private void offerParts(int[] cut, Mesh.Range run, long[] offered) {
+    for (int k = run.first(); k < run.end(); k++) {
+      int cell = cut[k];
       for (int a = 0, corners = cells.cornerCount(cell); a < corners; a++) {
         int vertex = cells.vertex(cell, a);
         if (crossing[vertex] == 0) {
@@ -159,7 +165,7 @@ final class Smoothing {
         for (int b = 0; b < corners; b++) {
           int part = parts[cells.vertex(cell, b)];
           if (depth((part ^ parts[vertex]) >> FINE_BITS) == crossing[vertex] - 1) {
-            scratch[vertex] = Math.min(scratch[vertex], part);
+            offered[vertex] = Math.min(offered[vertex], part);
           }
         }
       }

@@ -1,9 +1,13 @@
 package dev.fujin.mesh.reader;
 
+import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.MeshShare;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 
 /** The file's elements of one dimension. A label is whatever leads to an element's groups. */
 final class Elements {
@@ -113,7 +117,32 @@ final class Elements {
     return Arrays.copyOfRange(nodes, start, start + kind(element).cornerCount());
   }
 
-  /** Those of all elements, one after the other; not to be written. */
+  /** Of elements that are no points. An array of so many references would slow every collection. */
+  List<CellType> cellTypes() {
+    return new Types(kinds, count);
+  }
+
+  private static final class Types extends AbstractList<CellType> {
+    private final byte[] kinds;
+    private final int count;
+
+    Types(byte[] kinds, int count) {
+      this.kinds = kinds;
+      this.count = count;
+    }
+
+    @Override
+    public CellType get(int element) {
+      return KINDS[kinds[Objects.checkIndex(element, count)]].cell();
+    }
+
+    @Override
+    public int size() {
+      return count;
+    }
+  }
+
+  /** The corners of all elements, one after the other; not to be written. */
   int[] corners() {
     int total = 0;
     for (int element = 0; element < count; element++) {

@@ -2,7 +2,6 @@ package dev.fujin.mesh.reader;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.fujin.failure.BadInput;
-import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
 import dev.fujin.mesh.MeshShare;
 import dev.fujin.mesh.grid.VertexHomes;
@@ -44,8 +43,7 @@ final class FileMesh {
     keys = contents.nodes().keys();
     points = contents.nodes().fetch();
     Collective.agreeOn(ranks, () -> requireDefinedNodes(contents));
-    CellType[] types = new CellType[cells.count()];
-    Arrays.setAll(types, cell -> cells.kind(cell).cell());
+
     int[] corners = cells.corners();
     BitSet used = used(corners);
     int[] axes = spannedAxes(used);
@@ -59,7 +57,7 @@ final class FileMesh {
         new CoarseMesh(
             dimension,
             coordinates,
-            types,
+            cells.cellTypes(),
             corners,
             groups.faces(),
             CurvedPoints.of(

@@ -139,7 +139,7 @@ final class Parcels {
     }
 
     CellBatch toBatch() {
-      CellList cells = CellList.of(grid.cells().kinds(), types, corners.buffer);
+      CellList cells = CellList.of(grid.cells().kinds(), Arrays.asList(types), corners.buffer);
       Map<CellBatch.Tag, long[]> byTag = new EnumMap<>(CellBatch.Tag.class);
       batch.tags().keySet().forEach(tag -> byTag.put(tag, values[byTag.size()]));
       return new CellBatch(

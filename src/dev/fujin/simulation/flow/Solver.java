@@ -51,6 +51,9 @@ public record Solver(
   /** At this size, planning the agglomeration takes about a gigabyte. */
   private static final double MOST_ENTRIES_UNASKED = 1 << 24;
 
+  /** Fewer leave too little garbage to pay for a full collection. */
+  private static final int MANY_CELLS = 1 << 20;
+
   /**
    * Collective.
    *
@@ -79,6 +82,7 @@ public record Solver(
         new Holds(space.rows(), given.conditions(), settings.boundaries(), given.gas().isViscous());
     Stencil stencil = new Stencil(space, holds::scalarsEvenAbout);
 
+    returnGarbage(space);
     Scheme scheme = given.time().scheme();
     StepControl control = new StepControl(stencil);
     Limiting limiting =
@@ -126,6 +130,13 @@ public record Solver(
             supply,
             tracers(given, stencil, stage));
     return new Solver(stencil, stage, parabolic, stepper, boundaries, supply);
+  }
+
+  /** The heap then shrinks, and the fields of a CPU device take the pages that assembly left. */
+  private static void returnGarbage(Space space) {
+    if (space.context().device().info().isCpu() && space.rows().mesh().cellCount() > MANY_CELLS) {
+      System.gc();
+    }
   }
 
   private static Optional<Tracers> tracers(Case given, Stencil stencil, ForwardEuler stage) {

@@ -2,8 +2,8 @@ package dev.fujin.stencil.space;
 
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.mesh.grid.Scatter;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cells around each owned node, ordered by the node's corner in the cell and then by cell id.
@@ -19,31 +19,21 @@ public final class Incidence {
   Incidence(Mesh mesh) {
     Mesh.Range owned = mesh.ownedNodes();
     firstNode = owned.first();
-    start = new int[owned.size() + 2];
-    Mesh.Range cells = new Mesh.Range(0, mesh.cellCount());
-    cells.runs().sequential().forEach(run -> visit(mesh, run, null));
-    for (int k = 2; k < start.length; k++) {
-      start[k] += start[k - 1];
-    }
-    uses = new int[start[start.length - 1]];
-    cells.runs().sequential().forEach(run -> visit(mesh, run, uses));
+    Scatter.Lists lists =
+        Scatter.lists(mesh.cellCount(), owned.size(), (run, lister) -> list(mesh, run, lister));
+    start = lists.start();
+    uses = lists.items();
     new Mesh.Range(0, owned.size()).runs().forEach(this::sortByCorner);
   }
 
-  /** Counts the uses of owned nodes by some cells, and then, given room, lists them. */
-  private void visit(Mesh mesh, Mesh.Range cells, int @Nullable [] list) {
-    int owned = start.length - 2;
+  private static void list(Mesh mesh, Mesh.Range cells, Scatter.Lister lister) {
+    Mesh.Range owned = mesh.ownedNodes();
     for (int cell = cells.first(); cell < cells.end(); cell++) {
       int corners = mesh.cellType(cell).cornerCount();
       for (int corner = 0; corner < corners; corner++) {
-        int node = mesh.nodeOf(mesh.vertex(cell, corner)) - firstNode;
-        if (node < 0 || node >= owned) {
-          continue;
-        }
-        if (list == null) {
-          start[node + 2]++;
-        } else {
-          list[start[node + 1]++] = cell * CellType.MAX_CORNERS + corner;
+        int node = mesh.nodeOf(mesh.vertex(cell, corner));
+        if (owned.contains(node)) {
+          lister.add(node - owned.first(), cell * CellType.MAX_CORNERS + corner);
         }
       }
     }

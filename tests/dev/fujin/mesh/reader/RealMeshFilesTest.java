@@ -319,11 +319,11 @@ class RealMeshFilesTest {
               .flatMapToDouble(v -> Arrays.stream(mesh.coordinates(), d * v, d * v + d))
               .map(x -> x * x)
               .sum();
-      String counts = "= " + d + " " + mesh.cellTypes().length + " ";
+      String counts = "= " + d + " " + mesh.cellTypes().size() + " ";
       assertThat(lines.get(i)).as("%s", files.get(i)).startsWith(counts);
       assertThat(Double.parseDouble(lines.get(i).substring(counts.length())))
           .isCloseTo(squares, within(1e-12 * squares));
-      assertThat(built(files.get(i), 1).cellCount()).isEqualTo(mesh.cellTypes().length << d);
+      assertThat(built(files.get(i), 1).cellCount()).isEqualTo(mesh.cellTypes().size() << d);
     }
   }
 

@@ -213,7 +213,7 @@ final class Samples {
         " ",
         mesh.dimension() + "D",
         Arrays.toString(mesh.coordinates()),
-        Arrays.toString(mesh.cellTypes()),
+        mesh.cellTypes().toString(),
         Arrays.toString(mesh.cellVertices()),
         mesh.faces().stream()
             .map(face -> face.boundary() + Arrays.toString(face.vertices()))
