@@ -33,6 +33,12 @@ public record CoarseMesh(
     this(dimension, coordinates, List.of(cellTypes), cellVertices, faces, curvedPoints, origin);
   }
 
+  /** With no cells or vertices. */
+  public CoarseMesh emptied() {
+    return new CoarseMesh(
+        dimension, new double[0], List.of(), new int[0], List.of(), List.of(), origin);
+  }
+
   /** A face of a named boundary, by its vertices in any order. */
   public record Face(String boundary, int[] vertices) {}
 

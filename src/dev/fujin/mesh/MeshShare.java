@@ -32,17 +32,9 @@ public record MeshShare(
 
   /** With no cells or vertices. */
   public MeshShare emptied() {
-    CoarseMesh none =
-        new CoarseMesh(
-            part.dimension(),
-            new double[0],
-            new CellType[0],
-            new int[0],
-            List.of(),
-            List.of(),
-            part.origin());
+
     return new MeshShare(
-        none,
+        part.emptied(),
         new long[0],
         new long[0],
         new long[0],

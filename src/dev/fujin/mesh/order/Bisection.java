@@ -1,6 +1,5 @@
 package dev.fujin.mesh.order;
 
-import com.carrotsearch.hppc.IntArrayList;
 import dev.fujin.mesh.grid.Ints;
 import dev.fujin.parallel.Metis;
 import java.util.stream.IntStream;
@@ -89,20 +88,26 @@ final class Bisection {
 
     int[] start = new int[to - from + 1];
     int[] weights = new int[to - from];
-    IntArrayList neighbours = new IntArrayList();
-    IntArrayList edgeWeights = new IntArrayList();
+    int most = 0;
+    for (int k = from; k < to; k++) {
+      most += graph.start()[order[k] + 1] - graph.start()[order[k]];
+    }
+    // The ends of these may stay unused.
+    int[] neighbours = new int[most];
+    int[] edgeWeights = new int[most];
+    int count = 0;
     for (int k = 0; k < to - from; k++) {
       int vertex = order[from + k];
       weights[k] = graph.weights()[vertex];
       for (int edge = graph.start()[vertex]; edge < graph.start()[vertex + 1]; edge++) {
         int at = position[graph.neighbours()[edge]];
         if (at >= from && at < to) {
-          neighbours.add(at - from);
-          edgeWeights.add(graph.edgeWeights()[edge]);
+          neighbours[count] = at - from;
+          edgeWeights[count++] = graph.edgeWeights()[edge];
         }
       }
-      start[k + 1] = neighbours.size();
+      start[k + 1] = count;
     }
-    return new Metis.Graph(start, neighbours.toArray(), edgeWeights.toArray(), weights);
+    return new Metis.Graph(start, neighbours, edgeWeights, weights);
   }
 }

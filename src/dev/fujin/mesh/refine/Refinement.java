@@ -14,6 +14,7 @@ import dev.fujin.mesh.grid.Split;
 import dev.fujin.mesh.grid.SplitPoints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Splits those cells of a piece that its rank needs, and links the result to it. */
 final class Refinement {
@@ -49,12 +50,17 @@ final class Refinement {
             families.childCount(),
             child -> splitOf(child).childType(families.birth(child)));
     firstCells = children.firstCells(numberVertices());
-    splitPoints = findSplitPoints();
+    splitPoints = new byte[firstCells.length];
+    double[] points = new double[Ints.checkedLength((long) firstCells.length * dimension)];
+    Stream<Mesh.Range> runs = new Mesh.Range(0, firstCells.length).runs();
+    // A curvature need not serve several threads.
+    (curvature.equals(Curvature.NONE) ? runs : runs.sequential())
+        .forEach(run -> placeVertices(run, curvature, points));
     int[] positions = grid.positionsIn(chosen);
     Grid split =
         new Grid(
             children,
-            placeVertices(curvature),
+            points,
             splitFaces(positions),
             splitSeams(grid.seams().renumbered(positions)));
     fine =
@@ -109,16 +115,6 @@ final class Refinement {
     return Split.of(parents.type(parentOf(child)));
   }
 
-  private byte[] findSplitPoints() {
-    byte[] points = new byte[firstCells.length];
-    for (int vertex = 0; vertex < points.length; vertex++) {
-      int cell = firstCells[vertex];
-      points[vertex] =
-          (byte) splitOf(cell).point(families.birth(cell), children.cornerOf(cell, vertex));
-    }
-    return points;
-  }
-
   private int[] parentCorners(int vertex) {
     return splitOf(firstCells[vertex]).corners(splitPoints[vertex]);
   }
@@ -127,38 +123,43 @@ final class Refinement {
   private int numberVertices() {
     SplitPoints points = new SplitPoints(coarse.grid());
     int[] vertices = new int[MAX_POINTS];
-    int cell = 0;
-    for (int parent : chosen) {
-      Split split = Split.of(parents.type(parent));
-      for (int point = 0; point < split.pointCount(); point++) {
-        vertices[point] = points.number(parent, split.corners(point));
-      }
-      for (int child = 0; child < split.childCount(); child++) {
-        for (int corner = 0; corner < split.childType(child).cornerCount(); corner++) {
-          children.setVertex(cell, corner, vertices[split.point(child, corner)]);
-        }
-        cell++;
-      }
+    for (int family = 0; family < chosen.length; family++) {
+      numberFamily(family, points, vertices);
     }
     return points.count();
   }
 
-  private double[] placeVertices(Curvature curvature) {
-    double[] points = new double[Ints.checkedLength((long) firstCells.length * dimension)];
+  private void numberFamily(int family, SplitPoints points, int[] vertices) {
+    Split split = Split.of(parents.type(chosen[family]));
+    for (int point = 0; point < split.pointCount(); point++) {
+      vertices[point] = points.number(chosen[family], split.corners(point));
+    }
+    for (int child = 0, cell = families.firstChild(family);
+        child < split.childCount();
+        child++, cell++) {
+      for (int corner = 0, corners = children.cornerCount(cell); corner < corners; corner++) {
+        children.setVertex(cell, corner, vertices[split.point(child, corner)]);
+      }
+    }
+  }
+
+  /** Finds their split points too. */
+  private void placeVertices(Mesh.Range run, Curvature curvature, double[] points) {
     double[] position = new double[dimension];
     double[] xi = new double[dimension];
     double[] scratch = new double[dimension];
-    for (int vertex = 0; vertex < firstCells.length; vertex++) {
-      int parent = parentOf(firstCells[vertex]);
+    boolean mayCurve = !curvature.equals(Curvature.NONE);
+    for (int vertex = run.first(); vertex < run.end(); vertex++) {
+      int cell = firstCells[vertex];
+      int parent = parentOf(cell);
       Split split = Split.of(parents.type(parent));
-      int point = splitPoints[vertex];
+      int point = split.point(families.birth(cell), children.cornerOf(cell, vertex));
+      splitPoints[vertex] = (byte) point;
       int[] corners = split.corners(point);
       for (int a = 0; a < dimension; a++) {
         position[a] = mean(parent, corners, a);
       }
-      if (!curvature.equals(Curvature.NONE)
-          && corners.length > 1
-          && curvature.isCurved(coarse.root(parent))) {
+      if (mayCurve && corners.length > 1 && curvature.isCurved(coarse.root(parent))) {
         System.arraycopy(split.position(point), 0, xi, 0, dimension);
         toRoot(parent, xi, scratch);
         curvature.place(coarse.root(parent), xi, position);
@@ -167,7 +168,6 @@ final class Refinement {
         points[vertex * dimension + a] = position[a];
       }
     }
-    return points;
   }
 
   /** Turns reference coordinates in a coarse cell into those in its root. */

@@ -89,20 +89,17 @@ public record MeshSpec(
         this, imported, mesh -> QuadraticCells.of(mesh, imported.mesh().curvedPoints()));
   }
 
-  /**
-   * What a run keeps once it has its plan. A share of a file is planned only once, and its cells
-   * would just take memory.
-   */
+  /** What a run keeps once it has its plan. The cells as they were given would just take memory. */
   public MeshSpec afterPlanning() {
-    return shape instanceof Shape.Shared shared
-        ? new MeshSpec(
-            new Shape.Shared(
-                shared.share().emptied(), shared.map(), shared.walls(), shared.ordering()),
-            refine,
-            periodic,
-            scale,
-            extrude,
-            axisymmetric)
-        : this;
+    Shape kept = shape;
+    if (shape instanceof Shape.Shared shared) {
+      kept =
+          new Shape.Shared(
+              shared.share().emptied(), shared.map(), shared.walls(), shared.ordering());
+    } else if (shape instanceof Shape.Imported whole) {
+      kept =
+          new Shape.Imported(whole.mesh().emptied(), whole.map(), whole.walls(), whole.ordering());
+    }
+    return new MeshSpec(kept, refine, periodic, scale, extrude, axisymmetric);
   }
 }
