@@ -46,3 +46,25 @@ INLINE V exp_2(V y) {
 }
 
 INLINE V power(V x, real exponent) { return exp_2(exponent * log_2(x)); }
+
+#ifdef SINGLE
+#define BINOMIAL_TERMS 6
+#else
+#define BINOMIAL_TERMS 10
+#endif
+
+// The same for a constant exponent of two or more, and quicker where x is near one. There the binomial
+// series is as exact, and few of its operations wait for each other.
+INLINE V power_near_one(V x, real exponent) {
+  V z = x - 1, z2 = z * z, even = 0, odd = 0;
+  EACH(r, BINOMIAL_TERMS) {
+    int k = BINOMIAL_TERMS - 1 - r;
+    real c = 1;
+    EACH(j, BINOMIAL_TERMS) c *= j < k ? (exponent - j) / (j + 1) : 1;
+    if (k % 2 == 0) even = r < 2 ? (V)c : even * z2 + c;
+    else odd = r < 2 ? (V)c : odd * z2 + c;
+  }
+  V series = odd * z + even;
+  Mask far = fabs(z) > 1 / (8 * exponent);
+  return RARELY(some(far)) ? (far ? power(x, exponent) : series) : series;
+}

@@ -20,7 +20,7 @@ INLINE Bounds own_bounds(const V *u, const V *entropies, V gamma) {
 }
 
 // The bar state's density is rho_mid - (m_j - m_i) . c_ij / (2 d_ij). For epsilon_mid take
-// rho_i / rho_mid = 1 - z. It only sizes the relaxation, so a cubic will do for the power.
+// rho_i / rho_mid = 1 - z. It only sizes the relaxation, so a parabola will do for the power.
 #if MIXED
 // So will floats, and the division is one step of Newton's method from a float's.
 INLINE void meet_halfway(V *rho_bar, V *epsilon_mid, const V *u, const V *w, Expansion e, V mass_flux_jump, V d) {
@@ -28,37 +28,36 @@ INLINE void meet_halfway(V *rho_bar, V *epsilon_mid, const V *u, const V *w, Exp
   EACH(c, NC) sum[c] = (float)u[c] + (float)w[c];
   EACH(a, D) kinetic += sum[1 + a] * (sum[1 + a] / sum[0]);
   float z = fmax(((float)w[0] - (float)u[0]) / sum[0], -0.5f);
-  float mid = (sum[ENERGY] - 0.5f * kinetic) * (0.5f + z * ((float)e.linear + z * ((float)e.quadratic + z * (float)e.cubic)));
-  *epsilon_mid = mid < FLT_MAX ? mid : 0;
+  float mid = (sum[ENERGY] - 0.5f * kinetic) * (0.5f + z * ((float)e.linear + z * (float)e.quadratic));
+  *epsilon_mid = d > 0 && mid < FLT_MAX ? mid : 0;
   // The mantissa and the exponent of d are inverted apart, so that any d is in range.
   float mantissa = as_float(0x3F800000 | (int)((as_long(d) >> 29) & 0x7FFFFF));
   V inverse = (1 / mantissa) * as_double(0x7FE0000000000000L - (as_long(d) & 0x7FF0000000000000L));
   inverse += inverse * (1 - d * inverse);
-  *rho_bar = REAL(0.5) * (u[0] + w[0] - mass_flux_jump * inverse);
+  *rho_bar = d > 0 ? REAL(0.5) * (u[0] + w[0] - mass_flux_jump * inverse) : u[0];
 }
 #else
 // One division serves both quotients.
 INLINE void meet_halfway(V *rho_bar, V *epsilon_mid, const V *u, const V *w, Expansion e, V mass_flux_jump, V d) {
   V sum[NC];
   EACH(c, NC) sum[c] = u[c] + w[c];
-  V inverse = 1 / (d * sum[0]), inverse_sum = inverse * d, z = larger((w[0] - u[0]) * inverse_sum, REAL(-0.5));
-  *rho_bar = REAL(0.5) * (sum[0] - mass_flux_jump * (inverse * sum[0]));
-  *epsilon_mid = rho_epsilon(sum) * inverse_sum * (REAL(0.5) + z * (e.linear + z * (GENERAL_GAS ? e.quadratic : e.quadratic + z * e.cubic)));
+  V inverse = 1 / (d * sum[0]), z = larger((w[0] - u[0]) * d * inverse, REAL(-0.5));
+  *rho_bar = REAL(0.5) * (sum[0] - mass_flux_jump * sum[0] * inverse);
+  *epsilon_mid = rho_epsilon(sum) * d * inverse * (REAL(0.5) + z * (e.linear + z * e.quadratic));
 }
 #endif
 
-// Takes in a neighbour w.
+// Takes in a neighbour w. A padding entry must not change a bit, or a row would depend on the lengths
+// of the others. It has d = 0, for which the two means are NaN or otherwise of no effect.
 INLINE void widen(Bounds *b, const V *u, const V *w, const V *entropies, V mass_flux_jump, V d) {
-  // A padding entry must not change a bit, or a row would depend on the lengths of the others.
-  Mask is_edge = d > 0;
   V rho_bar, epsilon_mid;
-  meet_halfway(&rho_bar, &epsilon_mid, u, w, b->expansion, mass_flux_jump, is_edge ? d : 1);
+  meet_halfway(&rho_bar, &epsilon_mid, u, w, b->expansion, mass_flux_jump, d);
   b->rho_min = smaller(rho_bar, b->rho_min);
   b->rho_max = larger(rho_bar, b->rho_max);
-  b->least_level = smaller(entropy_level(entropies, b->gamma), b->least_level);
-  b->epsilon_mid = is_edge & (epsilon_mid > b->epsilon_mid) ? epsilon_mid : b->epsilon_mid;
+  b->least_level = d > 0 ? smaller(entropy_level(entropies, b->gamma), b->least_level) : b->least_level;
+  b->epsilon_mid = larger(epsilon_mid, b->epsilon_mid);
   EACH(k, FRACTIONS) {
-    V Y = part_of_species(w, k) * (1 / w[0]);
+    V Y = d > 0 ? part_of_species(w, k) * (1 / w[0]) : b->least_fraction[k];
     b->least_fraction[k] = smaller(Y, b->least_fraction[k]), b->most_fraction[k] = larger(Y, b->most_fraction[k]);
   }
 }

@@ -41,7 +41,7 @@ INLINE void move_candidate(V *v, const V *step) {
 // The change of density along P, the parabola's linear and quadratic coefficients, and how much of
 // what each species has above its bound is taken.
 typedef struct {
-  V density, linear, quadratic, drain[FRACTIONS + !FRACTIONS];
+  V s, density, linear, quadratic, drain[FRACTIONS + !FRACTIONS];
 } Ray;
 
 INLINE V above_least_fraction(const V *v, const V *u, int k) { return part_of_species(u, k) - v[LEAST_FRACTION + k] * u[0]; }
@@ -59,7 +59,7 @@ INLINE Ray ray(const V *v, V s, const V *A, V rho_epsilon_of_A) {
 #endif
   V linear = v[0] * A[ENERGY] + v[SLOPE] * A[0];
   EACH(a, D) linear -= v[1 + a] * A[1 + a];
-  Ray r = {s * A[0], s * linear, s * s * (rho_epsilon_of_A - v[CURVATURE] * (A[0] * A[0]))};
+  Ray r = {s, s * A[0], linear, rho_epsilon_of_A - v[CURVATURE] * (A[0] * A[0])};
   EACH(k, FRACTIONS) r.drain[k] = -s * above_least_fraction(v, A, k);
   return r;
 }
@@ -69,7 +69,7 @@ INLINE Mask leaves_density_bounds(const V *v, Ray r) {
 }
 
 INLINE Mask needs_limiting(const V *v, Ray r) {
-  Mask leaves = leaves_density_bounds(v, r) | (v[SLACK] + (r.linear + r.quadratic) < 0);
+  Mask leaves = leaves_density_bounds(v, r) | (v[SLACK] + r.s * (r.linear + r.s * r.quadratic) < 0);
   EACH(k, FRACTIONS) leaves |= r.drain[k] > spare_species(v, k);
   return leaves;
 }
@@ -84,10 +84,11 @@ INLINE V limiter(const V *v, Ray r) {
     Mask drained = t * r.drain[k] > spare_species(v, k);
     if (some(drained)) t = drained ? spare_species(v, k) / r.drain[k] : t;
   }
-  Mask low = v[SLACK] + t * (r.linear + t * r.quadratic) < 0;
+  V ts = t * r.s;
+  Mask low = v[SLACK] + ts * (r.linear + ts * r.quadratic) < 0;
   if (!some(low)) return t;
 
-  V a = r.quadratic, b = r.linear, c = v[SLACK];
+  V a = r.s * r.s * r.quadratic, b = r.s * r.linear, c = v[SLACK];
 #ifdef SINGLE
   // The coefficients are products of two states, and their squares could leave the range.
   V scale = 1 / (fabs(a) + fabs(b) + c);

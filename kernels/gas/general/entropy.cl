@@ -38,11 +38,11 @@ INLINE V curvature_factor(V rho, V z_max, V gamma) {
 }
 
 typedef struct {
-  V linear, quadratic, cubic;
+  V linear, quadratic;
 } Expansion;
 
 // With w = z / (1 - z), epsilon changes by the factor (1 + w)^-gamma (1 - y w)^(gamma - 1).
 INLINE Expansion expansion_at(V rho, V gamma) {
   V y = packing(rho), g = gamma + (gamma - 1) * y;
-  return (Expansion){-g / 2, (g * (g - 1) - (gamma - 1) * y * (1 + y)) / 4, 0};
+  return (Expansion){-g / 2, (g * (g - 1) - (gamma - 1) * y * (1 + y)) / 4};
 }

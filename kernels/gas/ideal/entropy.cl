@@ -25,7 +25,7 @@ INLINE V entropy_level(const V *entropies, V gamma) { return entropies[0]; }
 INLINE V entropy_ratio(V level, V other) { return level / other; }
 
 // Phi >= Phi_min is rho epsilon >= Phi_min G(rho), with G = rho^(gamma + 1). This is G(rho c) / G(rho).
-INLINE V bound_growth(V rho, V c, V gamma) { return power(c, GAMMA + 1); }
+INLINE V bound_growth(V rho, V c, V gamma) { return power_near_one(c, GAMMA + 1); }
 
 // rho G' / G
 INLINE V bound_slope(V rho, V gamma) { return GAMMA + 1; }
@@ -36,11 +36,11 @@ INLINE V curvature_factor(V rho, V z_max, V gamma) {
   return GAMMA * (GAMMA + 1) / 2 * (1 + (GAMMA - 1) / 3 * z_max * quartic);
 }
 
-// Half of what epsilon is multiplied by when the density is by 1 - z at constant Phi, as a cubic.
+// Half of what epsilon is multiplied by when the density is by 1 - z at constant Phi, as a parabola.
 typedef struct {
-  V linear, quadratic, cubic;
+  V linear, quadratic;
 } Expansion;
 
 INLINE Expansion expansion_at(V rho, V gamma) {
-  return (Expansion){-GAMMA / 2, GAMMA * (GAMMA - 1) / 4, GAMMA * (GAMMA - 1) * (2 - GAMMA) / 12};
+  return (Expansion){-GAMMA / 2, GAMMA * (GAMMA - 1) / 4};
 }

@@ -35,6 +35,19 @@ class EdgeFunctionsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {1.4, 20})
+  void seriesNearOneIsAsExactAsThePower(double gamma) {
+    double[][] samples = new double[SAMPLES][];
+    Arrays.setAll(samples, k -> new double[] {spread(0.15 / (gamma + 1))});
+    double[] powers =
+        KernelProbe.run(
+            "device/powers.cl", gamma, "result = power_near_one(in[0], GAMMA + 1);", samples);
+    for (int k = 0; k < SAMPLES; k++) {
+      assertThat(Math.abs(powers[k] / Math.pow(samples[k][0], gamma + 1) - 1)).isLessThan(7e-16);
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {1.01, 1.4, 5.0 / 3, 2, 3})
   void waveSpeedIsAnUpperBoundAndNearlySharp(double gamma) {
     double[][] samples = new double[SAMPLES][];
