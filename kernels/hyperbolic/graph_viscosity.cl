@@ -13,12 +13,15 @@ INLINE void list_waves(Component *bundle, In U, In Q, size_t n) {
   list(bundle + NS - 1, SHARED_PRIMITIVES, Q, n);
 }
 
-#define GRAPH_VISCOSITY_AHEAD            \
-  PREFETCH_NEIGHBOURS(bundle);           \
-  prefetch_rows(U, 1, n, row);           \
-  prefetch_row_values(row);              \
-  prefetch_rows(divergence, NS, n, row); \
-  prefetch_rows(marks, MARKS, n, row);   \
+#define GRAPH_VISCOSITY_AHEAD                                         \
+  PREFETCH_NEIGHBOURS(bundle);                                        \
+  prefetch_rows(U, 1, n, row);                                        \
+  prefetch_row_values(row);                                           \
+  prefetch_marked_values(row, D + 1, C_REVERSE);                      \
+  prefetch_border(row, border_places, border, BORDER_WEIGHT, 2);      \
+  prefetch_border(row, border_places, border, BORDER_MIRRORS, D * D); \
+  prefetch_rows(divergence, NS, n, row);                              \
+  prefetch_rows(marks, MARKS, n, row);                                \
   if (damps) prefetch_rows(curvature, NC - 1, n, row)
 
 // lambda |c| of an edge, along c_ij or, if `back`, along c_ji. Seen in a mirror, the problem from j to i
@@ -37,7 +40,7 @@ kernel void graph_viscosity(SWEEP, BORDER, In U, In Q, In forcing, real inverse_
                             Out divergence, Out marks, Out curvature, Out tau_max, Out tau_wave) {
   TILE;
   READS(bundle, NS - 1 + SHARED_PRIMITIVES, true, list_waves(bundle, U, Q, n));
-  EACH_ROW {
+  EACH_STAGE_ROW {
     V u[NS], q[OWN_PRIMITIVES], div[NS], Lambda[NC], c_sum[D], s = 0, d_sum = 0, advection = 0, expansion = 0;
     load_all(u, NS, U + row.i, n);
     load_all(q, OWN_PRIMITIVES, Q + row.i, n);

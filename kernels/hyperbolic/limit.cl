@@ -11,16 +11,15 @@
 #include "hyperbolic/screen.cl"
 #include "hyperbolic/stage_flux.cl"
 #include "hyperbolic/sweep.cl"
+#include "hyperbolic/unfinished.cl"
 
-// `left` has the share of each A_ij that is still to be applied, from entry `first_left` of a work
-// item on. An item with none left has -1 there and writes its rows of `next`; later passes skip it.
-#define PASS                                                                                 \
-  SWEEP, MOVED, In U, In rate, In marks, In viscosity, int staged, In G, In control,         \
-      In candidate, int last, Out left, global int *restrict first_left, Out next_candidate, \
+#define PASS                                                                                   \
+  SWEEP, MOVED, In U, In rate, In marks, In viscosity, int staged, In G, In control,           \
+      In candidate, int last, Out left, global int *unfinished, int stamp, Out next_candidate, \
       In atmosphere, In U_0, real keep, Out next
 #define PASS_ARGUMENTS                                                                                       \
   SWEEP_ARGUMENTS, moved, moved_share, U, rate, marks, viscosity, staged, G, control, candidate, last, left, \
-      first_left, next_candidate, atmosphere, U_0, keep, next
+      unfinished, stamp, next_candidate, atmosphere, U_0, keep, next
 
 // next = keep U_0 + (1 - keep) v, in a form whose weights add up to exactly one.
 INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) {
@@ -28,23 +27,28 @@ INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) 
   store_all(next + i, n, NS, v);
 }
 
-
-
-// A -= G_j c_ij - G_i c_ji, with the same bits but for the sign at the edge's other end.
+// A -= G_j c_ij - G_i c_ji = (G_j + G_i) (c_ij - c_ji) / 2 + (G_j - G_i) (c_ij + c_ji) / 2, with the same
+// bits but for the sign at the edge's other end. The second term is zero away from the boundary.
 INLINE void subtract_edge_flux(V *A, In G, size_t n, Row row, int k, const V *G_j) {
-  V c_ij[D], c_ji[D], G_i[FLUXES], own[NS], other[NS];
+  V c_ij[D], c_ji[D], c[D], G_i[FLUXES], both[FLUXES];
   load_edge(c_ij, D, 0, row, k);
-  stream_c_ji(c_ji, c_ij, row, k);
   load_all(G_i, FLUXES, G + own_place(row, k), n);
-  EACH(c, NS) own[c] = other[c] = 0;
-  add_flux(own, G_i, c_ji);
-  add_flux(other, G_j, c_ij);
-  EACH(c, NS) A[c] += own[c] - other[c];
+  EACH(a, D) c[a] = c_ij[a];
+  if (AXISYMMETRIC || RARELY(row.marked)) {
+    stream_c_ji(c_ji, c_ij, row, k);
+    EACH(a, D) c[a] = REAL(0.5) * (c_ij[a] + c_ji[a]);
+    EACH(x, FLUXES) both[x] = G_i[x] - G_j[x];
+    add_flux(A, both, c);
+    EACH(a, D) c[a] = REAL(0.5) * (c_ij[a] - c_ji[a]);
+  }
+  EACH(a, D) c[a] = -c[a];
+  EACH(x, FLUXES) both[x] = G_i[x] + G_j[x];
+  add_flux(A, both, c);
 }
 
 // What a row reads of a neighbour. The limiter needs no candidate's energy.
-enum { AT_RATE = NS, AT_ALPHA = 2 * NS, AT_SCALE, AT_CANDIDATE, AT_REST = AT_CANDIDATE + SHARED_CANDIDATE - 1 };
-enum { NEIGHBOUR_VALUES = AT_REST + BALANCED * ATMOSPHERE };
+enum { AT_RATE = NS, AT_ALPHA = 2 * NS, AT_REST, AT_SCALE = AT_REST + BALANCED * ATMOSPHERE };
+enum { AT_CANDIDATE = AT_SCALE + 1, NEIGHBOUR_VALUES = AT_CANDIDATE + SHARED_CANDIDATE - 1 };
 
 INLINE void list_ends(Component *bundle, In U, In rate, In alpha, In scale, In candidate, In atmosphere, size_t n) {
   list(bundle, NS, U, n);
@@ -56,26 +60,27 @@ INLINE void list_ends(Component *bundle, In U, In rate, In alpha, In scale, In c
   list(bundle + AT_REST, BALANCED * ATMOSPHERE, atmosphere, n);
 }
 
-#define LIMITER_AHEAD                                       \
-  PREFETCH_NEIGHBOURS(bundle);                              \
-  if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes);        \
-  prefetch_row_values(row);                                 \
-  prefetch_rows(candidate + ENERGY * (size_t)n, 1, n, row); \
-  if (keep != 0) prefetch_rows(U_0, NS, n, row);            \
+#define LIMITER_AHEAD                                              \
+  PREFETCH_NEIGHBOURS(bundle);                                     \
+  if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes);               \
+  prefetch_row_values(row);                                        \
+  if (STAGED && staged) prefetch_marked_values(row, D, C_REVERSE); \
+  prefetch_rows(candidate + ENERGY * (size_t)n, 1, n, row);        \
+  if (keep != 0) prefetch_rows(U_0, NS, n, row);                   \
   prefetch_rows(next, NS, n, row)
 
 INLINE void limiter_pass(bool first_pass, PASS) {
   TILE;
   In alpha = MARK(INDICATOR_MARK), scale = MARK(SCALE_MARK);
   // A later pass starts at the tile's first item with something left.
-  while (!first_pass && first_left[first_row / LANES + item] < 0) {
+  while (!first_pass && unfinished[first_row / LANES + item] <= 0) {
     if (++item == end_item) return;
   }
   READS(bundle, NEIGHBOUR_VALUES, true, list_ends(bundle, U, rate, alpha, scale, candidate, atmosphere, n));
   READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
-  EACH_ROW {
-    int from = first_pass ? 0 : first_left[row.i / LANES], unfinished = row.width;
-    if (from < 0) continue;
+  EACH_STAGE_ROW {
+    int due = first_pass ? INT_MAX : unfinished[row.i / LANES], limited = 0;
+    if (due <= 0) continue;
     V u[NS], F_i[NS], v[CANDIDATE], sum[NS];
     load_all(u, NS, U + row.i, n);
     load_all(F_i, NS, rate + row.i, n);
@@ -86,17 +91,20 @@ INLINE void limiter_pass(bool first_pass, PASS) {
     EACH(c, SHARED_CANDIDATE) screened[c] = v[c];
     row.streams = first_pass;
     if (first_pass) { LIMITER_AHEAD; }
+    if (!first_pass && TILED) prefetch_unfinished(row, unfinished, left, viscosity, places, STAGED && staged);
     real tau = control[TAU];
     V alpha_i = load(alpha + row.i), scale_i = load(scale + row.i);
 
-    for (int k = from; k < row.width; k++) {
+    // On lines of nodes a hasty copy of the loop, with all registers to itself, goes as far as nothing rare happens.
+    int k = 0;
+    EACH(careful, 2) if (careful || (first_pass && LANES > 1 && !TILED)) for (; k < row.width; k++) {
+      if (!careful && follow(row, k).first < 0) break;
+      if (!first_pass && !(due & bit_of(k))) continue;
       V share = first_pass ? (V)1 : load(left + entry(row, k));
-      if (!first_pass && !some(share > 0)) continue;
       V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS];
-      NEIGHBOUR(w, bundle, k);
+      NEIGHBOUR_PART(w, bundle, 0, AT_SCALE, k);
       if (LANES == 1) load_all(u, NS, U + own_place(row, k), n), load_all(F_i, NS, rate + own_place(row, k), n);
       V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k);
-      EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
 
       V m_ij, gap = d * (REAL(0.5) * (alpha_i + alpha_j) - 1);
       load_edge(&m_ij, 1, CONSISTENT_MASS, row, k);
@@ -115,25 +123,31 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!first_pass) EACH(c, NS) A[c] *= share;
 
       V l = 1;
-      if (!surely_unlimited(screened, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
-        if (MIXED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);
-        V rho_epsilon_of_A = rho_epsilon(A), tau_per_d = d > 0 ? tau / d : 0;
-        Ray own = ray(v, tau_per_d * scale_i, A, rho_epsilon_of_A), other = ray(v_j, -tau_per_d * w[AT_SCALE], A, rho_epsilon_of_A);
-        if (some(needs_limiting(v, own) | needs_limiting(v_j, other))) {
-          l = smaller(limiter(v, own), limiter(v_j, other));
-          unfinished = min(unfinished, k);
+      if (careful || !is_cleared(unfinished, stamp, follow(row, k))) {
+        NEIGHBOUR_PART(w, bundle, AT_SCALE, NEIGHBOUR_VALUES, k);
+        EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
+        if (!surely_unlimited(screened, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
+          if (MIXED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);
+          V rho_epsilon_of_A = rho_epsilon(A), tau_per_d = d > 0 ? tau / d : 0;
+          Ray own = ray(v, tau_per_d * scale_i, A, rho_epsilon_of_A), other = ray(v_j, -tau_per_d * w[AT_SCALE], A, rho_epsilon_of_A);
+          if (RARELY(some(needs_limiting(v, own) | needs_limiting(v_j, other)))) {
+            if (!careful) break;
+            l = smaller(limiter(v, own), limiter(v_j, other));
+            if (first_pass && !last) leave_share(left, row, k, limited, 1 - l);
+            limited |= bit_of(k);
+          }
         }
       }
       EACH(c, NS) sum[c] += l * A[c];
       add_moved_mass(moved, row, k, moved_share * tau * l * A[0]);
-      if (!last && unfinished <= k) store(left + entry(row, k), share * (1 - l));
+      if (!first_pass && !last) store(left + entry(row, k), share * (1 - l));
     }
 
     if (MIXED) load_all(v, CANDIDATE, candidate + own_place(row, 0), n);
     V tau_per_mass = tau * value(row, INVERSE_MASS);
     EACH(c, NS) sum[c] *= tau_per_mass;
-    if (!last) first_left[row.i / LANES] = unfinished < row.width ? unfinished : -1;
-    if (last || unfinished == row.width) {
+    unfinished[row.i / LANES] = limited ? limited : first_pass ? stamp : 0;
+    if (last || !limited) {
       EACH(c, NS) v[c] += sum[c];
       finish_stage(v, row.i, n, U_0, keep, next);
     } else {

@@ -42,12 +42,13 @@ INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature,
   list(bundle + AT_ATMOSPHERE, BALANCED * ATMOSPHERE, atmosphere, n);
 }
 
-#define LOW_ORDER_AHEAD                              \
-  PREFETCH_NEIGHBOURS(bundle);                       \
-  if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes); \
-  if (damps) PREFETCH_NEIGHBOURS(bends);             \
-  prefetch_row_values(row);                          \
-  prefetch_rows(rate, NS, n, row);                   \
+#define LOW_ORDER_AHEAD                                          \
+  PREFETCH_NEIGHBOURS(bundle);                                   \
+  if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes);             \
+  if (damps) PREFETCH_NEIGHBOURS(bends);                         \
+  prefetch_row_values(row);                                      \
+  prefetch_border(row, border_places, border, 0, BORDER_VALUES); \
+  prefetch_rows(rate, NS, n, row);                               \
   prefetch_rows(candidate, CANDIDATE, n, row)
 
 // What the sources give, for `supply_weight` taus, is added to `supply`.
@@ -61,7 +62,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
   READS(bundle, BOUND_VALUES, true, list_bounds(bundle, U, phi, alpha, density_curvature, p, atmosphere, n));
   READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
   READS(bends, NC - 1, damps, list(bends, NC - 1, curvature, n));
-  EACH_ROW {
+  EACH_STAGE_ROW {
     V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], d_sum = 0;
     load_all(u, NS, U + row.i, n);
     EACH(c, NS) low[c] = high[c] = -load(rate + c * (size_t)n + row.i), outer[c] = Y[c] = 0;
@@ -80,7 +81,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
       load_edge(&m_ij, 1, CONSISTENT_MASS, row, k);
       V d = load_entry(viscosity, row, k), d_high = REAL(0.5) * d * (alpha_i + w[AT_INDICATOR]);
       d_sum += d;
-      alpha_max = larger(w[AT_INDICATOR], alpha_max);
+      alpha_max = d > 0 ? larger(w[AT_INDICATOR], alpha_max) : alpha_max;
       EACH(x, NS) {
         jump[x] = w[x] - u[x];
         low[x] += d * jump[x];

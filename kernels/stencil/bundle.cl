@@ -30,10 +30,12 @@ INLINE void prefetch_bundle(const Component *bundle, int count, size_t ahead) {
   const int end_item = item + 1
 #define BUNDLE(bundle, count) Component bundle[count]
 #define STAGE(bundle)
-#define NEIGHBOUR(to, bundle, k) fetch_each(to, LENGTH(bundle), bundle, follow(row, k))
+#define NEIGHBOUR_PART(to, bundle, from, end, k) fetch_each(to + from, end - from, bundle + from, follow(row, k))
 #define PREFETCH_NEIGHBOURS(bundle) prefetch_bundle(bundle, LENGTH(bundle), rows_ahead(row))
 
 #endif
+
+#define NEIGHBOUR(to, bundle, k) NEIGHBOUR_PART(to, bundle, 0, LENGTH(bundle), k)
 
 #define EACH_ROW \
   for (Row row; item < end_item && (row = open_row(item, index, shared, first_row), true); item++)

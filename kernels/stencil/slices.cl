@@ -58,11 +58,24 @@ INLINE void list(Component *to, int count, global const real *field, size_t n) {
   EACH(k, count) to[k] = (Component){field, k * n};
 }
 
+// The row with links that let padding point to any node, so that the ends of lines take one load too.
+INLINE Row loosely(Row row) {
+  if (LANES > 1) row.links += row.width;
+  return row;
+}
+
 #define ENTRIES(k) for (int k = 0; k < row.width; k++)
 
-INLINE size_t entry(Row row, int k) { return row.entries + k * SLICE; }
+// A GPU has registers to save. A CPU's compiler steps through an array only if no int could wrap round.
+#if LANES == 1
+typedef int Place;
+#else
+typedef ptrdiff_t Place;
+#endif
 
-INLINE V value(Row row, int k) { return load(row.values + k * SLICE); }
+INLINE size_t entry(Row row, Place k) { return row.entries + k * SLICE; }
+
+INLINE V value(Row row, Place k) { return load(row.values + k * SLICE); }
 
 #if LANES == 1
 
@@ -81,13 +94,15 @@ INLINE Link follow(Row row, int k) {
 
 INLINE V load_run(global const real *from) { return JOIN(vload, LANES)(0, from); }
 
-// Each run is given by the column that lane 0 would have in it, and by its own first lane.
-INLINE void fetch_runs(V *to, int count, const Component *from, global const int *runs, int number) {
+// Each run is given by the column that lane 0 would have in it, and all but the last by the lane
+// at which the next starts. From the last to the first, each is one masked load.
+INLINE void fetch_runs(V *to, int count, const Component *from, global const int *runs, int further) {
   Bits lanes;
   EACH(lane, LANES) ((SCALAR_BITS *)&lanes)[lane] = lane;
-  _Pragma("unroll 1") for (int run = 0; run < number; run++) {
-    Mask inside = lanes >= runs[2 * run + 1];
-    EACH(k, count) to[k] = inside ? load_run(start_of(from[k]) + runs[2 * run]) : to[k];
+  EACH(k, count) to[k] = load_run(start_of(from[k]) + runs[2 * further - 1]);
+  _Pragma("unroll 1") for (int run = further - 1; run >= 0; run--) {
+    Mask inside = lanes < runs[2 * run + 2];
+    EACH(k, count) to[k] = inside ? load_run(start_of(from[k]) + runs[run ? 2 * run - 1 : 0]) : to[k];
   }
 }
 
@@ -95,8 +110,7 @@ INLINE void fetch_each(V *to, int count, const Component *from, Link j) {
   if (!RARELY(j.first < 0)) {
     EACH(k, count) to[k] = load_run(start_of(from[k]) + j.first);
   } else if (j.list[0] < 0) {
-    EACH(k, count) to[k] = load_run(start_of(from[k]) + j.list[1]);
-    fetch_runs(to, count, from, j.list + 2, ~j.list[0]);
+    fetch_runs(to, count, from, j.list + 1, ~j.list[0]);
   } else {
     // Volatile keeps these from becoming gather instructions, which microcode updates have made
     // several times slower than plain loads on many Intel processors.

@@ -10,7 +10,7 @@
 enum { LUMPED_MASS, INVERSE_MASS,  RELAXATION, ALIGNMENT, INVERSE_SIZE, BOUNDARY_NORMAL, LUMPED_HOOP = BOUNDARY_NORMAL + D, ROW_VALUES = LUMPED_HOOP + AXISYMMETRIC };
 enum { C_NORM = D, BEND, CONSISTENT_MASS, C_REVERSE, C_REVERSE_NORM = C_REVERSE + D, HOOP, ENTRY_VALUES = HOOP + AXISYMMETRIC };
 
-INLINE V entry_value(Row row, int k, int which) {
+INLINE V entry_value(Row row, Place k, Place which) {
   return value(row, ROW_VALUES + which * row.width + k);
 }
 

@@ -82,11 +82,11 @@ INLINE void fetch_quads(V *x, const Quad *quads, global const ushort *place) {
   }
 }
 
-INLINE void fetch_staged(V *to, int count, const Quad *quads, global const ushort *place) {
-  EACH(q, QUADS(count)) {
+INLINE void fetch_staged(V *to, int from, int end, const Quad *quads, global const ushort *place) {
+  EACH(q, QUADS(end)) if (4 * q + 4 > from) {
     V x[4];
     fetch_quads(x, quads + q * QUAD_STRIDE, place);
-    EACH(k, 4) if (4 * q + k < count) to[4 * q + k] = whole(x[k]);
+    EACH(k, 4) if (4 * q + k >= from && 4 * q + k < end) to[4 * q + k] = whole(x[k]);
   }
 }
 
@@ -110,5 +110,5 @@ INLINE void prefetch_next_tile(const Component *bundle, int count, Tile tile, Ro
   Component bundle[count];    \
   Quad bundle##_quads[QUADS(count) * QUAD_STRIDE] __attribute__((aligned(64)))
 #define STAGE(bundle) stage(bundle##_quads, bundle, LENGTH(bundle), tile)
-#define NEIGHBOUR(to, bundle, k) fetch_staged(to, LENGTH(bundle), bundle##_quads, places + entry(row, k))
+#define NEIGHBOUR_PART(to, bundle, from, end, k) fetch_staged(to, from, end, bundle##_quads, places + entry(row, k))
 #define PREFETCH_NEIGHBOURS(bundle) prefetch_next_tile(bundle, LENGTH(bundle), tile, row)

@@ -33,6 +33,8 @@ import java.util.function.Consumer;
  * stage, then call {@link #update}. All calls are collective and only queue kernels.
  */
 public final class ForwardEuler {
+  /** A limiter pass looks a little past the last work item. */
+  private static final int SPARE_ITEMS = 4;
 
   private final Space space;
   private final SliceTable table;
@@ -55,7 +57,7 @@ public final class ForwardEuler {
   private final List<Field> candidates;
   private final EntryField viscosity;
   private final EntryField left;
-  private final Buffer firstLeft;
+  private final Buffer unfinished;
 
   /** The indicator and the two numbers that go with it; see {@code hyperbolic/sweep.cl}. */
   private final Field marks;
@@ -66,6 +68,9 @@ public final class ForwardEuler {
   private final Forcing forcing;
   private final Supply supply;
   private final Argument shearViscosity;
+
+  /** Negative, and never that of the stage before. */
+  private int stamp;
 
   /** Earlier stages may be given to {@link #update} only if {@code staged}. */
   public ForwardEuler(
@@ -117,7 +122,7 @@ public final class ForwardEuler {
     moved = new MovedMass(table, !model.passiveTracers().isEmpty());
     viscosity = table.entryField();
     left = table.entryField();
-    firstLeft = context.device().allocate((long) space.items() * Integer.BYTES);
+    unfinished = context.device().allocate((long) (space.allItems() + SPARE_ITEMS) * Integer.BYTES);
   }
 
   public static Program program(
@@ -277,6 +282,7 @@ public final class ForwardEuler {
                 control),
         rate,
         candidates.get(0));
+    stamp = stamp == -1 ? -2 : -1;
     if (limiting.passes() == 0) {
       program
           .kernel("keep_low_order")
@@ -308,7 +314,8 @@ public final class ForwardEuler {
                   from.as("candidate"),
                   flag("last", last),
                   left.of(block).as("left"),
-                  firstLeft.as("first_left"),
+                  unfinished.as("unfinished"),
+                  integer("stamp", stamp),
                   to.as("next_candidate"),
                   moved.of(block, stage),
                   forcing.atmosphere(),

@@ -106,7 +106,7 @@ public final class Stencil {
                 }
               }
             },
-            context.hasTiles() && !rows.hasLines());
+            space.tileRows());
     return new Assembled(table, m_i, count.sum());
   }
 

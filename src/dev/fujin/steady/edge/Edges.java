@@ -48,7 +48,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
             rows.frontier(),
             rows.stride(),
             filler,
-            isTiled(space));
+            space.tileRows());
     double[] girth = new double[rows.owned()];
     Arrays.setAll(girth, sums::girth);
     return new Edges(table, graph(rows, sums, direction), girth, sums.mass);
@@ -56,7 +56,7 @@ public record Edges(SliceTable table, Graph graph, double[] girth, double[] mass
 
   /** Whether sweeps over the table take the tiled form. */
   public static boolean isTiled(Space space) {
-    return space.context().hasTiles() && !space.rows().hasLines();
+    return space.tileRows() > 0;
   }
 
   private static Graph graph(Rows rows, EdgeSums sums, double[] direction) {

@@ -5,19 +5,26 @@ import dev.fujin.mesh.Mesh;
 import dev.fujin.stencil.table.Tiles;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Orders the owned nodes for speed; no result depends on the order.
  *
  * <p>Nodes joined by the local x edges of quadrilaterals or hexahedra form lines. Along a line the
- * neighbours of consecutive rows are consecutive too, so a vector of them takes one load. Other
- * nodes stay on the space-filling curve, sorted by row length within short windows so that slices
- * need little padding (SELL-C-sigma). A mesh with few lines has only those, and gets {@link Tiles}.
- * For a GPU the windows of simplices are sorted along the {@link Wavefront} instead: the scattered
+ * neighbours of consecutive rows are consecutive too, so a vector of them takes one load. That goes
+ * on across the ends of lines if they follow each other along y, as they do in a strip. Other nodes
+ * stay on the space-filling curve, sorted by row length within short windows so that slices need
+ * little padding (SELL-C-sigma). A mesh with few lines has only those, and gets {@link Tiles}. For
+ * a GPU the windows of simplices are sorted along the {@link Wavefront} instead: the scattered
  * loads that this saves cost more than the padding that it adds.
  */
 public final class RowOrder {
   private static final int SHORTEST_LINE = 8;
+
+  /** In 3D; three strips of a sweep's fields then fit a CPU's second cache. */
+  private static final int STRIP_ROWS = 1100;
+
   public static final int SIGMA = 256;
 
   /** Below this, tiles gain less than their program takes to build. */
@@ -26,6 +33,7 @@ public final class RowOrder {
   private final Mesh mesh;
   private final boolean alongFront;
   private final Incidence incidence;
+  private final BitSet leading;
   private final int first;
   private final int[] next;
   private final int[] previous;
@@ -41,8 +49,8 @@ public final class RowOrder {
 
   /** Those in {@code leading} come first. */
   static Order of(Mesh mesh, Incidence incidence, BitSet leading, boolean forWarps) {
-    RowOrder rows = new RowOrder(mesh, incidence, forWarps && Wavefront.orders(mesh));
-    rows.link(mesh, leading);
+    RowOrder rows = new RowOrder(mesh, incidence, leading, forWarps && Wavefront.orders(mesh));
+    rows.link();
     boolean hasLines =
         rows.order.length < FEWEST_FOR_TILES || 2L * rows.inLines() > rows.order.length;
     if (!hasLines) {
@@ -55,11 +63,15 @@ public final class RowOrder {
       rows.placeLineOf(node);
     }
     rows.flush();
+    if (!hasLines && !forWarps) {
+      TileOrder.sort(mesh, incidence, rows.order, leading.cardinality());
+    }
     return new Order(rows.order, hasLines);
   }
 
-  private RowOrder(Mesh mesh, Incidence incidence, boolean alongFront) {
+  private RowOrder(Mesh mesh, Incidence incidence, BitSet leading, boolean alongFront) {
     this.mesh = mesh;
+    this.leading = leading;
     this.alongFront = alongFront;
     window = new long[alongFront ? 2 * SIGMA : SIGMA];
     this.incidence = incidence;
@@ -88,7 +100,7 @@ public final class RowOrder {
     return nodes;
   }
 
-  private void link(Mesh mesh, BitSet leading) {
+  private void link() {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       CellType type = mesh.cellType(cell);
       for (int corner = 0; type.simplexAxes() == 0 && corner < type.cornerCount(); corner++) {
@@ -125,12 +137,70 @@ public final class RowOrder {
         break;
       }
     }
-    int length = 0;
-    for (int at = head; at >= 0 && !placed.get(at); at = next[at]) {
-      placed.set(at);
+    int length = length(head);
+    int lines =
+        length < SHORTEST_LINE ? 1 : mesh.dimension() < 3 ? order.length : 1 + STRIP_ROWS / length;
+    int line = lines == 1 ? head : startOfStrip(head, lines);
+    for (int k = 0; k < lines && line >= 0; k++) {
+      placeLine(line);
+      line = k + 1 < lines ? beside(line, 0) : -1;
+    }
+    if (!placed.get(head)) {
+      placeLine(head);
+    }
+  }
+
+  /**
+   * Strips are counted from the side of a block, so that those of its layers lie above each other.
+   */
+  private int startOfStrip(int head, int lines) {
+    Set<Integer> seen = new HashSet<>();
+    for (int line = head; line >= 0 && seen.add(line); ) {
+      line = beside(line, 1);
+    }
+    int start = head;
+    for (int k = 0; k < (seen.size() - 1) % lines; k++) {
+      start = beside(start, 1);
+    }
+    return start;
+  }
+
+  /**
+   * The head of the line across a cell in which this one has the given y, if not yet placed; or -1.
+   */
+  private int beside(int head, int y) {
+    for (int use = incidence.first(first + head); use < incidence.end(first + head); use++) {
+      CellType type = mesh.cellType(incidence.cell(use));
+      int corner = incidence.corner(use);
+      if (type.simplexAxes() == 0
+          && mesh.dimension() > 1
+          && type.referenceCoordinate(corner, 0) == 0
+          && type.referenceCoordinate(corner, 1) == y) {
+        // Corners 4k and 4k + 3 differ in y alone.
+        int node = mesh.nodeOf(mesh.vertex(incidence.cell(use), corner ^ 3));
+        boolean follows =
+            mesh.ownedNodes().contains(node)
+                && previous[node - first] < 0
+                && !placed.get(node - first)
+                && leading.get(node) == leading.get(first + head);
+        return follows ? node - first : -1;
+      }
+    }
+    return -1;
+  }
+
+  private int length(int head) {
+    int length = 1;
+    for (int at = next[head]; at >= 0 && at != head; at = next[at]) {
       length++;
     }
+    return length;
+  }
+
+  private void placeLine(int head) {
+    int length = length(head);
     for (int k = 0, at = head; k < length; k++, at = next[at]) {
+      placed.set(at);
       if (length >= SHORTEST_LINE) {
         order[count++] = first + at;
       } else {

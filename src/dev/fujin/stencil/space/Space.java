@@ -22,6 +22,11 @@ public final class Space {
     return rows;
   }
 
+  /** The rows of a tile, or zero if sweeps take the plain form. */
+  public int tileRows() {
+    return context.hasTiles() && !rows.hasLines() ? TileOrder.tileRows(rows.owned()) : 0;
+  }
+
   public Halo halo() {
     return halo;
   }

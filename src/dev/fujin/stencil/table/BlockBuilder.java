@@ -14,7 +14,9 @@ import java.util.Optional;
  * For one row a work item, the links are the columns. For vectors there is one link for each k: the
  * first of consecutive columns, or the complement of where a list lies. A list has all columns; or,
  * where lines of nodes end, the complement of the number of further runs, the first column, and for
- * each further run the column that it would give lane 0 and its first lane.
+ * each further run the column that it would give lane 0 and its first lane. The loose links follow
+ * the links of a slice, for the sweeps to which it is all one where padding points. Before them
+ * lies the furthest row at which a link starts.
  */
 final class BlockBuilder {
   /** Keeps a launch far below the two seconds at which a display driver ends it. */
@@ -30,7 +32,9 @@ final class BlockBuilder {
 
   private final Context context;
   private final int height;
-  private final boolean tiled;
+  private final int tileRows;
+  private final int firstRow;
+  private final int fullRows;
   private final List<int[]> tileColumns = new ArrayList<>();
   private final SharedNumbers numbers;
   private int[] headers = new int[1024];
@@ -39,9 +43,12 @@ final class BlockBuilder {
   private int linkCount;
   private long entries;
 
-  BlockBuilder(Context context, boolean tiled, SharedNumbers numbers) {
+  /** The table's first {@code fullRows} have no padding rows among them. */
+  BlockBuilder(Context context, int firstRow, int fullRows, int tileRows, SharedNumbers numbers) {
     this.numbers = numbers;
-    this.tiled = tiled;
+    this.firstRow = firstRow;
+    this.fullRows = fullRows;
+    this.tileRows = tileRows;
     this.context = context;
     height = context.slice();
   }
@@ -57,7 +64,8 @@ final class BlockBuilder {
     long ints =
         (long) HEADER * (slices + SPARE_HEADERS + 2)
             + linkCount
-            + slice.width
+            + 1
+            + 2L * slice.width
             + slice.columns.length;
     return slices == 0
         || (rows() < MOST_ROWS
@@ -72,25 +80,31 @@ final class BlockBuilder {
     headers[at] = (int) (entries / height);
     headers[at + 1] = 2 * slice.width + (slice.marked ? 1 : 0);
     headers[at + 2] = (int) (numbers.place(slice) / height);
-    headers[at + 3] = linkCount;
+
     entries += slice.columns.length;
-    if (tiled) {
+    if (tileRows > 0) {
       tileColumns.add(slice.columns);
     }
 
-    links = withRoom(links, linkCount + slice.width + slice.columns.length);
+    links = withRoom(links, linkCount + 1 + 2 * slice.width + slice.columns.length);
+    linkCount += context.lanes() == 1 ? 0 : 1;
+    headers[at + 3] = linkCount;
     if (context.lanes() == 1) {
       appendColumns(slice, 0, slice.columns.length);
       return;
     }
     int first = linkCount;
-    linkCount += slice.width;
+    linkCount += 2 * slice.width;
+    links[first - 1] = firstRow + rows() - height;
     for (int k = 0; k < slice.width; k++) {
       int starts = slice.runStarts(k);
       links[first + k] = starts == 1 ? slice.columns[k * height] : ~linkCount;
       if (starts != 1 && !appendRuns(slice.columns, k * height, starts)) {
         appendColumns(slice, k * height, height);
       }
+      int loose = starts == 1 ? -1 : slice.looseStart(k, firstRow + rows() - height, fullRows);
+      links[first + slice.width + k] = loose < 0 ? links[first + k] : loose;
+      links[first - 1] = Math.max(links[first - 1], links[first + slice.width + k]);
     }
   }
 
@@ -115,7 +129,7 @@ final class BlockBuilder {
     return true;
   }
 
-  Block upload(int number, int firstRow, int stride, boolean leading) {
+  Block upload(int number, int stride, boolean leading) {
     int shift = HEADER * (slices + SPARE_HEADERS);
     int[] index = Arrays.copyOf(headers, shift + linkCount);
     for (int slice = 0; slice < slices; slice++) {
@@ -124,7 +138,7 @@ final class BlockBuilder {
     System.arraycopy(links, 0, index, shift, linkCount);
     for (int slice = 0; slice < slices && context.lanes() > 1; slice++) {
       int first = index[HEADER * slice + 3];
-      for (int k = first; k < first + index[HEADER * slice + 1] / 2; k++) {
+      for (int k = first; k < first + 2 * (index[HEADER * slice + 1] / 2); k++) {
         index[k] -= index[k] < 0 ? shift : 0;
       }
     }
@@ -137,7 +151,7 @@ final class BlockBuilder {
         stride,
         entries,
         leading,
-        tiled ? Tiles.of(context, tileColumns, firstRow) : Optional.empty());
+        tileRows > 0 ? Tiles.of(context, tileColumns, firstRow, tileRows) : Optional.empty());
   }
 
   private void appendColumns(Slice slice, int from, int count) {

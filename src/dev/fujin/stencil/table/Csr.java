@@ -1,5 +1,6 @@
 package dev.fujin.stencil.table;
 
+import dev.fujin.mesh.CellType;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -12,6 +13,9 @@ public final class Csr {
    * @param paddingColumn where padding entries point, or -1 for their own row
    */
   public record Shape(int perRow, int perEntry, int perMarkedEntry, int paddingColumn) {}
+
+  /** The direction of an entry that has none: no step along any of the three axes. */
+  private static final int NOWHERE = 13;
 
   public final Shape shape;
   public final int firstRow;
@@ -26,6 +30,11 @@ public final class Csr {
    * that the last entries of its rows are side by side as the first are.
    */
   public int[] places = new int[0];
+
+  /** Of each entry, as {@link #aim} set it. */
+  private byte[] directions = new byte[0];
+
+  private boolean aimed;
 
   /** For each row, the one whose numbers it has: itself, unless it repeats an earlier one. */
   private final int[] originals;
@@ -42,6 +51,7 @@ public final class Csr {
     columns = spent.columns;
     entryValues = spent.entryValues;
     places = spent.places;
+    directions = spent.directions;
     Arrays.fill(entryValues, 0, spent.stored[spent.closedRows] * shape.perMarkedEntry(), 0);
   }
 
@@ -66,7 +76,9 @@ public final class Csr {
   public void add(int column) {
     if (entries == columns.length) {
       columns = Arrays.copyOf(columns, 2 * entries + rows());
+      directions = Arrays.copyOf(directions, columns.length);
     }
+    directions[entries] = NOWHERE;
     columns[entries++] = column;
   }
 
@@ -157,5 +169,33 @@ public final class Csr {
       }
       places[first + k] = place;
     }
+  }
+
+  /**
+   * Tells that an entry leads from one corner of a quadrilateral or hexahedron to another. A slice
+   * puts entries of one direction side by side, even where a row on the boundary lacks some.
+   */
+  public void aim(int entry, CellType type, int near, int far) {
+    int direction = NOWHERE;
+    for (int axis = 0, weight = 1; axis < type.dimension(); axis++, weight *= 3) {
+      direction +=
+          weight
+              * (int) (type.referenceCoordinate(far, axis) - type.referenceCoordinate(near, axis));
+    }
+    directions[entry] = (byte) direction;
+    aimed = true;
+  }
+
+  int direction(int entry) {
+    return directions[entry];
+  }
+
+  /** The directions of a row as bits, or none unless each entry has one of its own. */
+  int directions(int row) {
+    int bits = 0;
+    for (int entry = start[row]; aimed && entry < start[row + 1]; entry++) {
+      bits |= 1 << directions[entry];
+    }
+    return Integer.bitCount(bits & ~(1 << NOWHERE)) == length(row) ? bits : 0;
   }
 }

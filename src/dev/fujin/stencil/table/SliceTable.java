@@ -22,7 +22,8 @@ public final class SliceTable {
 
   private final List<Block> blocks = new ArrayList<>();
   private final Context context;
-  private final boolean tiled;
+  private final int tileRows;
+  private final int fullRows;
 
   /** Fills the rows of a table, in any order and from several threads. */
   public interface Filler {
@@ -41,10 +42,13 @@ public final class SliceTable {
    */
   public SliceTable(
       Context context, Csr.Shape shape, int rows, int leading, int stride, Filler filler) {
-    this(context, shape, rows, leading, stride, filler, false);
+    this(context, shape, rows, leading, stride, filler, 0);
   }
 
-  /** With {@link Tiles} if asked, for a table whose columns are its own rows and their ghosts. */
+  /**
+   * With {@link Tiles} of so many rows, unless none, for a table whose columns are its own rows and
+   * their ghosts.
+   */
   public SliceTable(
       Context context,
       Csr.Shape shape,
@@ -52,9 +56,10 @@ public final class SliceTable {
       int leading,
       int stride,
       Filler filler,
-      boolean tiled) {
+      int tileRows) {
     this.context = context;
-    this.tiled = tiled;
+    this.tileRows = tileRows;
+    fullRows = rows - Context.TALLEST_SLICE;
     addBlocks(shape, 0, leading, stride, filler, true);
     addBlocks(shape, leading, rows, stride, filler, false);
   }
@@ -67,22 +72,22 @@ public final class SliceTable {
             * Math.min(8, Runtime.getRuntime().availableProcessors());
     SharedNumbers numbers = new SharedNumbers();
     Queue<Csr> spent = new ConcurrentLinkedQueue<>();
-    BlockBuilder builder = new BlockBuilder(context, tiled, numbers);
     int firstRow = from;
+    BlockBuilder builder = new BlockBuilder(context, firstRow, fullRows, tileRows, numbers);
     for (int start = from; start < to; start += batch) {
       for (List<Slice> run : runs(shape, start, Math.min(to, start + batch), filler, spent)) {
         for (Slice slice : run) {
           if (!builder.hasRoomFor(slice)) {
-            blocks.add(builder.upload(blocks.size(), firstRow, stride, leading));
+            blocks.add(builder.upload(blocks.size(), stride, leading));
             firstRow += builder.rows();
-            builder = new BlockBuilder(context, tiled, numbers);
+            builder = new BlockBuilder(context, firstRow, fullRows, tileRows, numbers);
           }
           builder.add(slice);
         }
       }
     }
     if (builder.rows() > 0) {
-      blocks.add(builder.upload(blocks.size(), firstRow, stride, leading));
+      blocks.add(builder.upload(blocks.size(), stride, leading));
     }
   }
 

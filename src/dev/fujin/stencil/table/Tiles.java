@@ -6,7 +6,6 @@ import dev.fujin.device.Device;
 import dev.fujin.device.Parameters;
 import dev.fujin.mesh.grid.RadixSort;
 import dev.fujin.stencil.space.Context;
-import dev.fujin.stencil.space.RowOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,10 +23,6 @@ import java.util.stream.Stream;
  *     the columns outside
  */
 public record Tiles(int count, Buffer records, Buffer places) implements Argument {
-  /** Larger tiles have fewer neighbours outside for each row, but must fit the second cache. */
-  private static final int MOST_ROWS = 1024;
-
-  private static final int TILES_PER_CORE = 4;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or written.
   private record Tile(int firstSlice, int rows, int[] outside, short[] places) {
@@ -77,18 +72,23 @@ public record Tiles(int count, Buffer records, Buffer places) implements Argumen
     }
   }
 
-  /** Empty if a single slice has too many neighbours for a tile. */
-  static Optional<Tiles> of(Context context, List<int[]> slices, int firstRow) {
+  /**
+   * Tiles end at the multiples of {@code tileRows}, as the rows were ordered for. Empty if a single
+   * slice has too many neighbours for a tile.
+   */
+  static Optional<Tiles> of(Context context, List<int[]> slices, int firstRow, int tileRows) {
     Cutter cutter = new Cutter(slices, context.slice(), firstRow);
-    int cores = context.device().info().computeUnits();
-    int share = Integer.highestOneBit(slices.size() * context.slice() / (TILES_PER_CORE * cores));
-    // A tile within one of the windows that are sorted by row length would be scattered.
-    int step = Math.max(RowOrder.SIGMA, Math.min(MOST_ROWS, share)) / context.slice();
+    int step = tileRows / context.slice();
+    int before = firstRow / context.slice() % step;
     List<Tile> tiles =
-        IntStream.range(0, (slices.size() + step - 1) / step)
+        IntStream.range(0, (before + slices.size() + step - 1) / step)
             .parallel()
             .boxed()
-            .flatMap(k -> cutter.cut(k * step, Math.min(slices.size(), (k + 1) * step)))
+            .flatMap(
+                k ->
+                    cutter.cut(
+                        Math.max(0, k * step - before),
+                        Math.min(slices.size(), (k + 1) * step - before)))
             .toList();
     return tiles.stream().allMatch(Tile::fits)
         ? Optional.of(upload(context.device(), tiles))
