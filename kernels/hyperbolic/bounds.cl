@@ -34,7 +34,7 @@ INLINE void meet_halfway(V *rho_bar, V *epsilon_mid, const V *u, const V *w, Exp
   float mantissa = as_float(0x3F800000 | (int)((as_long(d) >> 29) & 0x7FFFFF));
   V inverse = (1 / mantissa) * as_double(0x7FE0000000000000L - (as_long(d) & 0x7FF0000000000000L));
   inverse += inverse * (1 - d * inverse);
-  *rho_bar = d > 0 ? REAL(0.5) * (u[0] + w[0] - mass_flux_jump * inverse) : u[0];
+  *rho_bar = REAL(0.5) * (u[0] + w[0] - mass_flux_jump * inverse);
 }
 #else
 // One division serves both quotients.

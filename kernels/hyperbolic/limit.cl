@@ -27,28 +27,24 @@ INLINE void finish_stage(V *v, size_t i, size_t n, In U_0, real keep, Out next) 
   store_all(next + i, n, NS, v);
 }
 
-// A -= G_j c_ij - G_i c_ji = (G_j + G_i) (c_ij - c_ji) / 2 + (G_j - G_i) (c_ij + c_ji) / 2, with the same
-// bits but for the sign at the edge's other end. The second term is zero away from the boundary.
+// A -= G_j c_ij - G_i c_ji, with the same bits but for the sign at the edge's other end.
 INLINE void subtract_edge_flux(V *A, In G, size_t n, Row row, int k, const V *G_j) {
-  V c_ij[D], c_ji[D], c[D], G_i[FLUXES], both[FLUXES];
+  V c_ij[D], c_ji[D], G_i[FLUXES], own[NS], other[NS];
   load_edge(c_ij, D, 0, row, k);
   load_all(G_i, FLUXES, G + own_place(row, k), n);
-  EACH(a, D) c[a] = c_ij[a];
-  if (AXISYMMETRIC || RARELY(row.marked)) {
-    stream_c_ji(c_ji, c_ij, row, k);
-    EACH(a, D) c[a] = REAL(0.5) * (c_ij[a] + c_ji[a]);
-    EACH(x, FLUXES) both[x] = G_i[x] - G_j[x];
-    add_flux(A, both, c);
-    EACH(a, D) c[a] = REAL(0.5) * (c_ij[a] - c_ji[a]);
-  }
-  EACH(a, D) c[a] = -c[a];
-  EACH(x, FLUXES) both[x] = G_i[x] + G_j[x];
-  add_flux(A, both, c);
+  stream_c_ji(c_ji, c_ij, row, k);
+  EACH(c, NS) own[c] = other[c] = 0;
+  add_flux(own, G_i, c_ji);
+  add_flux(other, G_j, c_ij);
+  EACH(c, NS) A[c] += own[c] - other[c];
 }
 
 // What a row reads of a neighbour. The limiter needs no candidate's energy.
 enum { AT_RATE = NS, AT_ALPHA = 2 * NS, AT_REST, AT_SCALE = AT_REST + BALANCED * ATMOSPHERE };
 enum { AT_CANDIDATE = AT_SCALE + 1, NEIGHBOUR_VALUES = AT_CANDIDATE + SHARED_CANDIDATE - 1 };
+
+// A CPU leaves the rest until it knows that it must test the edge.
+#define AT_ONCE (LANES > 1 ? AT_SCALE : NEIGHBOUR_VALUES)
 
 INLINE void list_ends(Component *bundle, In U, In rate, In alpha, In scale, In candidate, In atmosphere, size_t n) {
   list(bundle, NS, U, n);
@@ -102,7 +98,7 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!first_pass && !(due & bit_of(k))) continue;
       V share = first_pass ? (V)1 : load(left + entry(row, k));
       V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS];
-      NEIGHBOUR_PART(w, bundle, 0, AT_SCALE, k);
+      NEIGHBOUR_PART(w, bundle, 0, AT_ONCE, k);
       if (LANES == 1) load_all(u, NS, U + own_place(row, k), n), load_all(F_i, NS, rate + own_place(row, k), n);
       V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k);
 
@@ -124,7 +120,7 @@ INLINE void limiter_pass(bool first_pass, PASS) {
 
       V l = 1;
       if (careful || !is_cleared(unfinished, stamp, follow(row, k))) {
-        NEIGHBOUR_PART(w, bundle, AT_SCALE, NEIGHBOUR_VALUES, k);
+        if (LANES > 1) NEIGHBOUR_PART(w, bundle, AT_ONCE, NEIGHBOUR_VALUES, k);
         EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
         if (!surely_unlimited(screened, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
           if (MIXED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);

@@ -41,7 +41,10 @@ class EdgeFunctionsTest {
     Arrays.setAll(samples, k -> new double[] {spread(0.15 / (gamma + 1))});
     double[] powers =
         KernelProbe.run(
-            "device/powers.cl", gamma, "result = power_near_one(in[0], GAMMA + 1);", samples);
+            "device/powers.cl",
+            1.4,
+            "result = power_near_one(in[0], " + (gamma + 1) + ");",
+            samples);
     for (int k = 0; k < SAMPLES; k++) {
       assertThat(Math.abs(powers[k] / Math.pow(samples[k][0], gamma + 1) - 1)).isLessThan(7e-16);
     }
