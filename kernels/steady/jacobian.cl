@@ -46,6 +46,9 @@ INLINE V round_off_2(const V *diagonal, const V *w, V girth, In scales) {
   return girth > 0 ? sum / (girth * girth) : 0;
 }
 
+// A GPU has no registers for an edge's block and the diagonal one at once, and goes over the edges for each.
+#define PASSES (LANES == 1 ? 2 : 1)
+
 // `inertia` gets m_i / tau_i, and then the square of the round-off. The rate is that of a step in true time.
 kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_viscosity, In inverse_schmidt,
                      In wall_distance, In mass_fluxes, In cfl,  real rate, Out inertia) {
@@ -57,15 +60,13 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
     V w[B], at[DERIVED], diagonal[B * B], outflow = 0, girth = 0;
     Narrow block[B * B];
     load_all(w, B, W + row.i, n);
-    load_all(at, DERIVED, derived + row.i, n);
+    load_all(at, GRADIENT, derived + row.i, n);
     Node i = node_of(w);
     EACH(e, B * B) diagonal[e] = 0, block[e] = 0;
-#if TURBULENT
-    V nu = at[VISCOSITY] / i.rho, vorticity = vorticity_of(at), near = nearness(load(wall_distance + row.i));
-    V source = turbulence_source(w[NU_AT], nu, vorticity, near), mass = value(row, VOLUME) * i.rho;
-#endif
 
-    ENTRIES(k) {
+
+    EACH(pass, PASSES) ENTRIES(k) {
+      bool for_edge = pass == 0, for_diagonal = pass == PASSES - 1;
       V w_j[B + GRADIENT], *at_j = w_j + B;
       NEIGHBOUR(w_j, bundle, k);
       Node j = node_of(w_j);
@@ -77,7 +78,7 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
       e.waves = waves_at(w, w_j, e.face.normal, edge_value(row, k, THINNESS), sonic_floor, scales[TYPICAL_SPEED_2]);
       V scalar = scalar_share(at[ROUGHNESS], at_j[ROUGHNESS], at[SMOOTHNESS] * at_j[SMOOTHNESS]), conductance = edge_value(row, k, CONDUCTANCE);
       e.scalar = scalar;
-      outflow += 2 * e.face.area * e.waves.fastest, girth += e.face.area;
+      if (for_diagonal) outflow += 2 * e.face.area * e.waves.fastest, girth += e.face.area;
 #if VISCOUS
       V mu = face_viscosity(at, at_j);
       e.mu = conductance * mu, e.lambda = conductance * (bulk_viscosity - 2 * mu / 3);
@@ -92,14 +93,16 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
           own[ENERGY] -= heat, other[ENERGY] -= heat;
         }
 #endif
-        EACH(r, NC) diagonal[c * B + r] -= own[r], block[c * B + r] = narrowed(other[r] * unit[c]);
+        if (for_diagonal) EACH(r, NC) diagonal[c * B + r] -= own[r];
+        if (for_edge) EACH(r, NC) block[c * B + r] = narrowed(other[r] * unit[c]);
       }
       EACH(s, CARRIED) {
         V pull = positive_part(-load(mass_fluxes + entry(row, k)))
                + conductance * carried_diffusivity(s, w, w_j, i.rho, j.rho, at, at_j, inverse_schmidt);
-        diagonal[(NC + s) * (B + 1)] += pull, block[(NC + s) * (B + 1)] = narrowed(-pull * unit[NC + s]);
+        if (for_diagonal) diagonal[(NC + s) * (B + 1)] += pull;
+        if (for_edge) block[(NC + s) * (B + 1)] = narrowed(-pull * unit[NC + s]);
       }
-      store_blocks(first_block, block_slots, A, row, k + 1, block);
+      if (for_edge) store_blocks(first_block, block_slots, A, row, k + 1, block);
     }
 
     V shift = outflow / load(cfl + row.i);
@@ -119,6 +122,9 @@ kernel void jacobian(SWEEP, MATRIX, In W, In derived, In scales, real bulk_visco
 #endif
     store(inertia + n + row.i, round_off_2(diagonal, w, girth, scales));
 #if TURBULENT
+    V nu = at[VISCOSITY] / i.rho, near = nearness(load(wall_distance + row.i));
+    load_all(at + GRADIENT, B * D, derived + GRADIENT * (size_t)n + row.i, n);
+    V vorticity = vorticity_of(at), source = turbulence_source(w[NU_AT], nu, vorticity, near), mass = value(row, VOLUME) * i.rho;
     // Only where the source damps: growth would take the diagonal's dominance.
     V step = fmax(REAL(1e-6), 8192 * EPSILON) * (fabs(w[NU_AT]) + nu);
     V growth = (turbulence_source(w[NU_AT] + step, nu, vorticity, near) - source) / step;

@@ -58,32 +58,55 @@ kernel void probe(int items, int n, In W, global const float *directions, int nu
   store_all(probed_W + i, n, B, w), store_all(probed_U + i, n, B, u);
 }
 
-// fresh = (inertia dU/dW + dR/dW) z. Its square comes first among the results. Then come, for each
-// vector of the basis, the products with the fresh one and with the newest of the basis.
-kernel void apply_jacobian(TALLY, In W, In R, In probed_R, real step, In inertia, In freedom, In inverse_girth,
-                           In scales, global const float *directions, global const float *basis, int number,
-                           Out fresh) {
+#define PRODUCT In W, In R, In probed_R, real step, In inertia, In freedom, In inverse_girth, In scales, global const float *directions
+#define PRODUCT_ARGUMENTS W, R, probed_R, step, inertia, freedom, inverse_girth, scales, directions
+
+// Sets r and the fresh vector to (inertia dU/dW + dR/dW) z, and gives their square.
+INLINE Units multiply(V *r, PRODUCT, int number, Out fresh, size_t n, size_t i) {
+  V w[B], z[B], shift = load(inertia + i);
+  load_all(w, B, W + i, n);
+  load_vector(z, directions, number, n, i);
+  Node s = node_of(w);
+  cargo_change(r, s, z);
+  r[ENERGY] -= z[P_AT];
+  EACH(c, CARRIED) r[NC + c] = s.rho * z[NC + c];
+  EACH(c, B) r[c] = shift * r[c] + (load(probed_R + c * n + i) - load(R + c * n + i)) * (1 / step);
+  weigh(r, w, freedom, inverse_girth, scales, n, i);
+  store_all(fresh + i, n, B, r);
+  return on_grid(inner(r, r, B));
+}
+
+// A CPU does all in one pass over its rows. A GPU keeps sums in registers only in unrolled loops, and
+// has room for those of a few vectors in each pass.
+#if LANES == 1
+#define AT_ONCE 4
+#define EACH_VECTOR(k) EACH(k, AT_ONCE) if (first + k <= number)
+#else
+#define AT_ONCE MOST_VECTORS
+#define EACH_VECTOR(k) for (int k = 0; k <= number; k++)
+#endif
+
+// The square of the fresh vector comes first among the results. Then come, for each vector of the
+// basis, the products with the fresh one and with the newest of the basis.
+kernel void apply_jacobian(TALLY, PRODUCT, global const float *basis, int number, Out fresh) {
   ITEM;
-  Units sums[2 * MOST_VECTORS], square = 0;
-  for (int k = 0; k < 2 * number + 2; k++) sums[k] = 0;
-  MY_ROWS(i) {
-    V w[B], z[B], r[B], shift = load(inertia + i);
-    load_all(w, B, W + i, n);
-    load_vector(z, directions, number, n, i);
-    Node s = node_of(w);
-    cargo_change(r, s, z);
-    r[ENERGY] -= z[P_AT];
-    EACH(c, CARRIED) r[NC + c] = s.rho * z[NC + c] ;
-    EACH(c, B) r[c] = shift * r[c] + (load(probed_R + c * (size_t)n + i) - load(R + c * (size_t)n + i)) * (1 / step);
-    weigh(r, w, freedom, inverse_girth, scales, n, i);
-    store_all(fresh + i, n, B, r);
-    square += on_grid(inner(r, r, B));
-    load_vector(w, basis, number, n, i);
-    for (int k = 0; k <= number; k++) {
-      load_vector(z, basis, k, n, i);
-      sums[2 * k] += on_grid(inner(r, z, B)), sums[2 * k + 1] += on_grid(inner(w, z, B));
+  Units square = 0;
+  V r[B];
+  if (LANES == 1) MY_ROWS(i) square += multiply(r, PRODUCT_ARGUMENTS, number, fresh, n, i);
+  _Pragma("unroll 1") for (int first = 0; first <= number; first += AT_ONCE) {
+    Units sums[2 * AT_ONCE];
+    EACH_VECTOR(k) sums[2 * k] = sums[2 * k + 1] = 0;
+    MY_ROWS(i) {
+      V newest[B], z[B];
+      if (LANES == 1) load_all(r, B, fresh + i, n);
+      else square += multiply(r, PRODUCT_ARGUMENTS, number, fresh, n, i);
+      load_vector(newest, basis, number, n, i);
+      EACH_VECTOR(k) {
+        load_vector(z, basis, first + k, n, i);
+        sums[2 * k] += on_grid(inner(r, z, B)), sums[2 * k + 1] += on_grid(inner(newest, z, B));
+      }
     }
+    EACH_VECTOR(k) EACH(which, 2) leave_units(partials, (2 * (first + k) + which + 1) * items + item, sums[2 * k + which]);
   }
   leave_units(partials, item, square);
-  for (int k = 0; k < 2 * number + 2; k++) leave_units(partials, (k + 1) * items + item, sums[k]);
 }
