@@ -5,7 +5,7 @@
 // A row works out the limiters of both ends of its edges. That costs less than storing l_ij and
 // reading it back transposed, and halos need to carry only nodes. A is recomputed, never stored.
 #include "hyperbolic/control.cl"
-#include "hyperbolic/forcing.cl"
+#include "hyperbolic/crowded.cl"
 #include "hyperbolic/limiter.cl"
 #include "hyperbolic/moved_mass.cl"
 #include "hyperbolic/screen.cl"
@@ -97,7 +97,8 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!careful && follow(row, k).first < 0) break;
       if (!first_pass && !(due & bit_of(k))) continue;
       V share = first_pass ? (V)1 : load(left + entry(row, k));
-      V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS];
+      V w[NEIGHBOUR_VALUES], *F_j = w + AT_RATE, v_j[CANDIDATE], A[NS], lifts[NS];
+      if (BALANCED && CROWDED) fetch_lifts(lifts, U, atmosphere, n, row, k);
       NEIGHBOUR_PART(w, bundle, 0, AT_ONCE, k);
       if (LANES == 1) load_all(u, NS, U + own_place(row, k), n), load_all(F_i, NS, rate + own_place(row, k), n);
       V alpha_j = w[AT_ALPHA], d = load_entry(viscosity, row, k);
@@ -105,12 +106,12 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       V m_ij, gap = d * (REAL(0.5) * (alpha_i + alpha_j) - 1);
       load_edge(&m_ij, 1, CONSISTENT_MASS, row, k);
       EACH(c, NS) A[c] = gap * (w[c] - u[c]) + m_ij * (F_i[c] - F_j[c]);
-      if (BALANCED) {
-        V at_i[ATMOSPHERE], lifts[NS];
+      if (BALANCED && !CROWDED) {
+        V at_i[ATMOSPHERE];
         load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
         set_lifts(lifts, u, w, at_i, w + AT_REST);
-        EACH(c, NS) A[c] += gap * lifts[c];
       }
+      if (BALANCED) EACH(c, NS) A[c] += gap * lifts[c];
       if (STAGED && staged) {
         V G_j[FLUXES];
         NEIGHBOUR(G_j, fluxes, k);
@@ -122,8 +123,9 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (careful || !is_cleared(unfinished, stamp, follow(row, k))) {
         if (LANES > 1) NEIGHBOUR_PART(w, bundle, AT_ONCE, NEIGHBOUR_VALUES, k);
         EACH(c, SHARED_CANDIDATE - 1) v_j[c < ENERGY ? c : c + 1] = w[AT_CANDIDATE + c];
+        if (CROWDED) load_all(screened, SHARED_CANDIDATE, candidate + own_place(row, k), n), scale_i = load(scale + own_place(row, k));
         if (!surely_unlimited(screened, scale_i, v_j, w[AT_SCALE], tau, d, A)) {
-          if (MIXED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);
+          if (MIXED || CROWDED) load_all(v, SHARED_CANDIDATE, candidate + own_place(row, k), n);
           V rho_epsilon_of_A = rho_epsilon(A), tau_per_d = d > 0 ? tau / d : 0;
           Ray own = ray(v, tau_per_d * scale_i, A, rho_epsilon_of_A), other = ray(v_j, -tau_per_d * w[AT_SCALE], A, rho_epsilon_of_A);
           if (RARELY(some(needs_limiting(v, own) | needs_limiting(v_j, other)))) {
@@ -139,7 +141,7 @@ INLINE void limiter_pass(bool first_pass, PASS) {
       if (!first_pass && !last) store(left + entry(row, k), share * (1 - l));
     }
 
-    if (MIXED) load_all(v, CANDIDATE, candidate + own_place(row, 0), n);
+    if (MIXED || CROWDED) load_all(v, CANDIDATE, candidate + own_place(row, 0), n);
     V tau_per_mass = tau * value(row, INVERSE_MASS);
     EACH(c, NS) sum[c] *= tau_per_mass;
     unfinished[row.i / LANES] = limited ? limited : first_pass ? stamp : 0;

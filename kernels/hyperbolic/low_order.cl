@@ -1,8 +1,8 @@
 // The second sweep: the low-order update U^L with its bounds, and the high-order rate F^H / m_i,
 // which replaces the divergence.
 #include "hyperbolic/bounds.cl"
+#include "hyperbolic/crowded.cl"
 #include "hyperbolic/damping.cl"
-#include "hyperbolic/forcing.cl"
 #include "hyperbolic/moved_mass.cl"
 #include "hyperbolic/primitives.cl"
 #include "hyperbolic/ring.cl"
@@ -28,6 +28,13 @@ INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, In G, size_t n
   V share = limiter(v, ray(v, -tau_per_mass, A, rho_epsilon(A)));
   EACH(c, NS) v[c] -= share * tau_per_mass * A[c];
   if (is_own) store(edge + BORDER_SHARE * BORDER_ROWS, share);
+}
+
+// The mass that an edge brings from the state w to the state u, per time.
+INLINE V low_order_mass(const V *u, const V *w, V lift, V d, const V *c_ij, Row row, int k) {
+  V c_ji[D], spread = w[0] - u[0] + lift;
+  load_c_ji(c_ji, c_ij, row, k);
+  return d * spread + inner(u + 1, c_ji, D) - inner(w + 1, c_ij, D);
 }
 
 // What a row reads of a neighbour.
@@ -66,6 +73,20 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], d_sum = 0;
     load_all(u, NS, U + row.i, n);
     EACH(c, NS) low[c] = high[c] = -load(rate + c * (size_t)n + row.i), outer[c] = Y[c] = 0;
+    // What an atmosphere and tracers add, while little else is kept.
+    if (CROWDED) _Pragma("unroll 1") ENTRIES(k) {
+      V w[BOUND_VALUES], lifts[NS], c[D];
+      if (BALANCED) fetch_lifts(lifts, U, atmosphere, n, row, k);
+      NEIGHBOUR(w, bundle, k);
+      V d = load_entry(viscosity, row, k), d_high = REAL(0.5) * d * (load(alpha + own_place(row, k)) + w[AT_INDICATOR]);
+      if (BALANCED) EACH(x, NS) outer[x] += d * lifts[x], high[x] += d_high * lifts[x];
+      load_all(u, NS, U + own_place(row, k), n);
+      load_edge(c, D, 0, row, k);
+      add_moved_mass(moved, row, k, moved_share * control[TAU] * low_order_mass(u, w, BALANCED ? lifts[0] : 0, d, c, row, k));
+    }
+    // The candidate's place is free until the end.
+    if (CROWDED && BALANCED) store_all(candidate + own_place(row, 1), n, NS, outer);
+    if (CROWDED) load_all(u, NS, U + own_place(row, 0), n);
     V Lambda = load(density_curvature + row.i);
     if (BALANCED) load_all(at_i, ATMOSPHERE, atmosphere + row.i, n);
     V phi_i[ENTROPIES], alpha_i = load(alpha + row.i), alpha_max = alpha_i;
@@ -93,13 +114,9 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
       if (BALANCED) {
         if (AXISYMMETRIC) rise -= resting_pressure(w + AT_ATMOSPHERE) - resting_pressure(at_i);
         set_lifts(jump, u, w, at_i, w + AT_ATMOSPHERE);
-        EACH(x, NS) outer[x] += d * jump[x], high[x] += d_high * jump[x];
+        if (!CROWDED) EACH(x, NS) outer[x] += d * jump[x], high[x] += d_high * jump[x];
       }
-      if (CARRIES) {
-        V c_ji[D], spread = w[0] - u[0] + (BALANCED ? jump[0] : 0);
-        load_c_ji(c_ji, c, row, k);
-        add_moved_mass(moved, row, k, moved_share * control[TAU] * (d * spread + inner(u + 1, c_ji, D) - inner(w + 1, c, D)));
-      }
+      if (CARRIES && !CROWDED) add_moved_mass(moved, row, k, moved_share * control[TAU] * low_order_mass(u, w, BALANCED ? jump[0] : 0, d, c, row, k));
       if (AXISYMMETRIC) {
         V mu_ij;
         load_edge(&mu_ij, 1, HOOP, row, k);
@@ -140,6 +157,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     if (FORCED || RARELY(row.marked)) {
       global real *edge = BORDER_OF(row.i);
       V own[NS], source[NS];
+      if (CROWDED && BALANCED) load_all(outer, NS, candidate + own_place(row, 0), n);
       EACH(c, NS) own[c] = -load(edge + (BORDER_FLUX + c) * BORDER_ROWS), source[c] = 0;
       if (FORCED) load_all(source + 1, D + 1, forcing + SOURCE * (size_t)n + row.i, n);
       EACH(c, NS) high[c] += corrected(edge) * own[c] + source[c], outer[c] = tau_per_mass * (outer[c] + own[c] + source[c]);
