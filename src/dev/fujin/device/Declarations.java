@@ -37,6 +37,7 @@ public final class Declarations {
   /** The text of each macro, and an expression for each enumerator. */
   private final Map<String, String> definitions = new HashMap<>();
 
+  private final Map<String, Integer> constants = new ConcurrentHashMap<>();
   private final StringBuilder code = new StringBuilder();
 
   Declarations(ProgramSource source) {
@@ -78,11 +79,17 @@ public final class Declarations {
 
   /** The value of an enumerator, or of a macro that is an integer expression. */
   public int constant(String name) {
+    Integer known = constants.get(name);
+    if (known != null) {
+      return known;
+    }
     String text = definitions.get(name);
     if (text == null) {
       throw new IllegalArgumentException(file + " declares no constant " + name);
     }
-    return IntegerExpression.value(text, this::constant, definitions::containsKey);
+    int value = IntegerExpression.value(text, this::constant, definitions::containsKey);
+    constants.put(name, value);
+    return value;
   }
 
   /** A kernel's parameters in their order, with macros that stand for several written out. */
@@ -147,6 +154,7 @@ public final class Declarations {
       case "define" -> {
         if (isActive(open)) {
           definitions.put(directive.group(3), directive.group(4));
+          constants.clear();
         }
       }
       default -> {}

@@ -26,6 +26,12 @@ public final class Parameters {
   private final long[] values;
   private final boolean[] isSet;
   private final long[] givenAtLaunch;
+  // The first so many arguments as they were last checked, in the order in which they came.
+  private final String[] names;
+  private final Kind[] kinds;
+  private final int[] order;
+  private int checked;
+
   private long launches;
   private int given;
   private long changes;
@@ -40,6 +46,9 @@ public final class Parameters {
     values = new long[declared.size()];
     isSet = new boolean[declared.size()];
     givenAtLaunch = new long[declared.size()];
+    names = new String[declared.size()];
+    kinds = new Kind[declared.size()];
+    order = new int[declared.size()];
   }
 
   /** Takes all arguments of a launch. */
@@ -100,7 +109,13 @@ public final class Parameters {
     return changes;
   }
 
+  /** Launches mostly give their arguments in the same order, which then needs no checking again. */
+  @SuppressWarnings("ReferenceEquality") // A miss only takes the longer way.
   private int claim(String name, Kind kind) {
+    if (given < checked && names[given] == name && kinds[given] == kind) {
+      givenAtLaunch[order[given]] = launches;
+      return order[given++];
+    }
     Integer place = places.get(name);
     if (place == null) {
       throw mistake(
@@ -114,7 +129,10 @@ public final class Parameters {
       throw mistake("was given " + name + " twice");
     }
     givenAtLaunch[place] = launches;
-    given++;
+    names[given] = name;
+    kinds[given] = kind;
+    order[given] = place;
+    checked = ++given;
     return place;
   }
 
