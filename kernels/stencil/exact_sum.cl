@@ -2,8 +2,9 @@
 //
 // The binary digits of all numbers are cut into bins of BIN_BITS at fixed places. A Sum holds the
 // integer totals of the BINS highest bins that any term reaches, and drops the digits below. Which
-// digits those are depends only on the largest term, and integer addition is associative. At least
-// 2 BIN_BITS + 1 digits of the largest term count, and 2^32 terms cannot overflow a bin.
+// digits those are depends only on the largest term, and integer addition is associative. A term
+// fills only half of the top bin, so that it would round to nothing in the one above. At least
+// 2 BIN_BITS digits of the largest term count, and 2^32 terms cannot overflow a bin.
 #include "stencil/team.cl"
 
 #define BIN_BITS 30
@@ -47,17 +48,24 @@ INLINE Tally no_terms(void) {
 }
 
 INLINE void add_term(Tally *t, V x) {
-  if (RARELY(some(!(fabs(x) * t->scale < (1 << BIN_BITS))))) {
+  if (RARELY(some(!(fabs(x) * t->scale < (1 << (BIN_BITS - 1)))))) {
     real largest = -least_lane(-fabs(x));
     int exponent = (int)(JOIN(as_, SCALAR_BITS)(largest) >> MANTISSA) - EXPONENT_BIAS;
-    *t = with_top(*t, some(!(fabs(x) <= LARGEST)) ? NOT_FINITE : (exponent + 40 * BIN_BITS) / BIN_BITS - 40);
+    *t = with_top(*t, some(!(fabs(x) <= LARGEST)) ? NOT_FINITE : (exponent + 1 + 40 * BIN_BITS) / BIN_BITS - 40);
     if (t->top == NOT_FINITE) return;
   }
   x *= t->scale;
   EACH(b, BINS) {
+#ifdef SINGLE
     VECTOR(int) digits = JOIN(convert_, VECTOR(int))(x);
     t->bin[b] += JOIN(convert_, VECTOR(long))(digits);
     x = (x - JOIN(convert_, VECTOR(SCALAR))(digits)) * (1 << BIN_BITS);
+#else
+    // Adding this leaves the nearest multiple of the bin's unit in the low bits, sooner than converting would.
+    V rounder = 0x1.8p52 / (1L << (BIN_BITS * b)), rounded = x + rounder;
+    t->bin[b] += TO_BITS(rounded) - TO_BITS(rounder);
+    x -= rounded - rounder;
+#endif
   }
 }
 
