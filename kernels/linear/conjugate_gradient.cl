@@ -13,6 +13,7 @@ kernel void cg_residual(SYSTEM, SUMS, In x, In b, Out r, Out p) {
     V x_i[K], b_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
     load_all(x_i, K, x + row.i, n);
     load_all(b_i, K, b + row.i, n);
+    prefetch_rows(b, K, n, row), prefetch_rows(r, K, n, row), prefetch_rows(p, K, n, row), prefetch_rows(inverse_diagonal, 1, n, row);
     defect(r_i, x_i, b, n, W, STIFFNESS_ARGUMENTS, row);
     store_all(r + row.i, n, K, r_i);
     add_term(&rr, weighted_product(r_i, r_i, weight));
@@ -42,6 +43,7 @@ kernel void cg_product(SYSTEM, SUMS, In p, In r, Out q) {
     V p_i[K], q_i[K], r_i[K], weight = load(inverse_diagonal + row.i);
     load_all(p_i, K, p + row.i, n);
     load_all(r_i, K, r + row.i, n);
+    prefetch_rows(r, K, n, row), prefetch_rows(q, K, n, row), prefetch_rows(inverse_diagonal, 1, n, row);
     product(q_i, p_i, n, W, STIFFNESS_ARGUMENTS, row);
     project(q_i, row);
     store_all(q + row.i, n, K, q_i);

@@ -1,6 +1,7 @@
 // The row side of a system (W + S) x = b, with W diagonal. Either the cells have left S x in parts,
 // or S is assembled on the EDGES and the rows take it from x, which has fresh ghosts.
 #include "stencil/gather.cl"
+#include "stencil/prefetch.cl"
 
 #ifdef EDGES
 #include "stencil/edge_stiffness.cl"
@@ -13,12 +14,13 @@
 
 #define SYSTEM BLOCK, STIFFNESS_TERMS, In W, In inverse_diagonal
 
-// y = (W + S) x, not yet projected.
+// y = (W + S) x, not yet projected, and so of no use in a row that is given.
 INLINE void product(V *y, const V *x, size_t n, In W, STIFFNESS_TERMS, Row row) {
   V w = load(W + row.i);
+  prefetch_rows(W, 1, n, row);
   EACH(c, K) y[c] = w * x[c];
 #ifdef EDGES
-  add_edges(y, x, with_ghosts, n, scale, lambda, row);
+  if (!row.marked || some(is_free(row))) add_edges(y, x, with_ghosts, n, scale, lambda, row);
 #else
   add_parts(y, K, parts, slots, row);
 #endif

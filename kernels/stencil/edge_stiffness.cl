@@ -1,4 +1,4 @@
-// The viscous and the conduction form on simplices with a constant coefficient, from the integrals
+// The viscous and the conduction form with a constant coefficient, from the integrals
 // G_ij = integral of grad phi_i grad phi_j^T of each edge:
 //   sum_j (mu tr G + (mu + lambda') sym G + (lambda' - mu) skew G) (v_j - v_i),  lambda' = lambda - 2/3 mu,
 // and sum_j kappa tr G (e_j - e_i). That takes a third of the loads and the bytes of cell integrals.
@@ -13,15 +13,16 @@ enum { TRACE_OF_G, DIAGONAL_OF_G, SYMMETRIC_PART = DIAGONAL_OF_G + D - 1, SKEW_P
 // Below the diagonal, b < a.
 #define BELOW(a, b) ((a) * ((a) - 1) / 2 + (b))
 
-INLINE V edge_number(Row row, int k, int which) {
-  PREFETCH(later_row(row).values + (CONSTRAINT_VALUES + which * later_row(row).width + k) * SLICE);
+INLINE V edge_number(Row row, Place k, Place which) {
+  Row later = later_row(row);
+  PREFETCH(later.values + (CONSTRAINT_VALUES + which * later.width + k) * SLICE);
   return value(row, CONSTRAINT_VALUES + which * row.width + k);
 }
 
 INLINE void add_edges(V *y, const V *x_i, In x, size_t n, real scale, real lambda, Row row) {
   V shear[K], symmetric[K], skew[K];
-  // The first use of a row's value is by a neighbour, up to a window of rows before its own.
-  prefetch_all(x + row.i + 512, K, n);
+  // The first use of a row's value is by a neighbour, up to a tile of rows before its own.
+  prefetch_all(x + row.i + 1024, K, n);
   EACH(c, K) shear[c] = symmetric[c] = skew[c] = 0;
   ENTRIES(k) {
     V jump[K], trace = edge_number(row, k, TRACE_OF_G), rest = trace;
@@ -34,11 +35,11 @@ INLINE void add_edges(V *y, const V *x_i, In x, size_t n, real scale, real lambd
       EACH(b, K) if (b < a) {
         V entry = edge_number(row, k, SYMMETRIC_PART + BELOW(a, b));
         symmetric[a] += entry * jump[b], symmetric[b] += entry * jump[a];
-        if (RARELY(row.marked)) {
-          entry = value(row, CONSTRAINT_VALUES + (SKEW_PART + BELOW(a, b)) * row.width + k);
-          skew[a] += entry * jump[b], skew[b] -= entry * jump[a];
-        }
       }
+    }
+    if (IS_VELOCITY && RARELY(row.marked)) EACH(a, K) EACH(b, K) if (b < a) {
+      V entry = edge_number(row, k, SKEW_PART + BELOW(a, b));
+      skew[a] += entry * jump[b], skew[b] -= entry * jump[a];
     }
   }
   EACH(c, K) {

@@ -130,7 +130,8 @@ public final class CrankNicolson {
     conduction = Diffusion.of(cells, Form.conduction(gas), capacity);
     List<Diffusion> constant =
         Stream.of(viscous, conduction).filter(operator -> !operator.form().isVariable()).toList();
-    if (!constant.isEmpty() && EdgeStiffness.suits(space.rows().mesh())) {
+    if (!constant.isEmpty()
+        && EdgeStiffness.suits(space.rows().mesh().cellTypes(), space.context().axisymmetric())) {
       EdgeStiffness edges = new EdgeStiffness(space, boundaries.holds());
       constant.forEach(operator -> operator.assembleOn(edges));
     }

@@ -163,7 +163,7 @@ final class Diffusion implements Operator {
       return;
     }
     if (!fresh) {
-      cells.space().halo().exchange(x);
+      cells.space().halo().exchange(x.holding(unknown().tensors()));
     }
     for (Block block : edges.get().table().blocks()) {
       sums.add(kernel, block.items(), block, x.as("with_ghosts"), constants(h), rest);

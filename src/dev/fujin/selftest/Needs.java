@@ -110,21 +110,7 @@ public record Needs(
     if (has(Trait.TILES) && cells.stream().anyMatch(Needs::hasLines)) {
       forms.add(untiled());
     }
-    if (has(Trait.SECTOR)
-        && cells.size() == 1
-        && cells.get(0).simplexAxes() == dimension()
-        && model.gas().isViscous()
-        && !isImplicit()) {
-      // Simplices in a sector are integrated cell by cell, as they are among other cells.
-      forms.add(
-          new Needs(
-              model,
-              scheme,
-              precision,
-              List.of(
-                  cells.get(0), dimension() == 2 ? CellType.QUADRILATERAL : CellType.HEXAHEDRON),
-              traits));
-    }
+
     return forms;
   }
 

@@ -1,17 +1,23 @@
 package dev.fujin.stencil;
 
 import dev.fujin.device.Declarations;
+import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
+import dev.fujin.stencil.element.GradientProducts;
 import dev.fujin.stencil.element.Simplex;
+import dev.fujin.stencil.space.Incidence;
 import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import dev.fujin.stencil.table.Csr;
 import dev.fujin.stencil.table.SliceTable;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /**
- * The integrals of ∇φ_i ∇φ_jᵀ on the edges of simplices, with the rows' constraints; see {@code
- * stencil/edge_stiffness.cl}. Both ends of an edge add the same products by ascending cell, so they
- * get the same bits on any partition.
+ * The integrals of ∇φ_i ∇φ_jᵀ on the edges of simplices and quadrilaterals, with the rows'
+ * constraints; see {@code stencil/edge_stiffness.cl}. A row adds its cells in an order that the
+ * mesh fixes, so it gets the same bits on any partition.
  */
 public final class EdgeStiffness {
   /** A skew part below this, relative to the terms that were added, is round-off. */
@@ -45,10 +51,13 @@ public final class EdgeStiffness {
             this::fill);
   }
 
-  /** Whether a mesh can have one; the same on all ranks. */
-  public static boolean suits(Mesh mesh) {
-    return mesh.cellTypes().stream().allMatch(type -> Simplex.suits(mesh, type))
-        && mesh.sector().isEmpty();
+  /**
+   * Whether a mesh is to have one; the same on all ranks. The 26 edges of a node among hexahedra
+   * would take twice the bytes of its cell.
+   */
+  public static boolean suits(List<CellType> types, boolean axisymmetric) {
+    return !axisymmetric
+        && types.stream().allMatch(type -> type.dimension() == 2 || type == CellType.TETRAHEDRON);
   }
 
   public SliceTable table() {
@@ -57,14 +66,59 @@ public final class EdgeStiffness {
 
   private void fill(Csr csr) {
     ConstraintValues.fill(csr, rows, constraints);
+    Mesh mesh = rows.mesh();
+    boolean simplices = mesh.cellTypes().stream().allMatch(type -> Simplex.suits(mesh, type));
     Star star = new Star(rows, csr);
+    Map<CellType, GradientProducts> products = new EnumMap<>(CellType.class);
     for (int row = 0; row < csr.rows(); row++) {
-      if (csr.firstRow + row < rows.owned() && star.moveTo(row)) {
+      if (csr.firstRow + row >= rows.owned()) {
+        csr.closeRow();
+      } else if (simplices && star.moveTo(row)) {
         addStar(csr, row, star);
       } else {
-        csr.closeRow();
+        addCells(csr, row, products);
       }
     }
+  }
+
+  /** A row of a plane mesh, whose cells come in an order that no partition changes. */
+  private void addCells(Csr csr, int row, Map<CellType, GradientProducts> products) {
+    Mesh mesh = rows.mesh();
+    Incidence incidence = rows.incidence();
+    int node = rows.node(csr.firstRow + row);
+    int[] entries = new int[4 * (incidence.end(node) - incidence.first(node))];
+    for (int k = 0, use = incidence.first(node); use < incidence.end(node); use++) {
+      CellType type = mesh.cellType(incidence.cell(use));
+      for (int other = 0; other < type.cornerCount(); other++) {
+        int column = rows.cornerRow(incidence.cell(use), other);
+        entries[k++] =
+            column == csr.firstRow + row
+                ? -1
+                : csr.addOnce(column, type, incidence.corner(use), other) - csr.start[row];
+      }
+    }
+    csr.closeRowWithRoom();
+    double[] sizes = new double[csr.length(row)];
+    double[] values = csr.entryValues;
+    for (int k = 0, use = incidence.first(node); use < incidence.end(node); use++) {
+      CellType type = mesh.cellType(incidence.cell(use));
+      GradientProducts cell = products.computeIfAbsent(type, GradientProducts::new);
+      cell.moveTo(mesh, incidence.cell(use));
+      int own = incidence.corner(use);
+      for (int other = 0; other < type.cornerCount(); other++, k++) {
+        if (entries[k] >= 0) {
+          int at = csr.firstNumber(row) + entries[k] * width;
+          double lower = cell.of(own, 1, other, 0);
+          double upper = cell.of(own, 0, other, 1);
+          values[at] += cell.of(own, 0, other, 0) + cell.of(own, 1, other, 1);
+          values[at + diagonal] += cell.of(own, 0, other, 0);
+          values[at + symmetric] += (lower + upper) / 2;
+          values[at + skew] += (lower - upper) / 2;
+          sizes[entries[k]] += cell.size(own, other);
+        }
+      }
+    }
+    keepSkewParts(csr, row, sizes);
   }
 
   private void addStar(Csr csr, int row, Star star) {

@@ -82,11 +82,7 @@ final class RunCorners {
       if (j == csr.firstRow + row) {
         entry = first - 1;
       } else if (entry < first || csr.columns[entry] != j) {
-        int fresh = first + csr.openLength();
-        entry = csr.addOnce(j);
-        if (entry == fresh && !hasLeads && mesh.cellType(cell).simplexAxes() == 0) {
-          csr.aim(entry, mesh.cellType(cell), own, corner);
-        }
+        entry = csr.addOnce(j, mesh.cellType(cell), own, corner);
         recent[j & (RECENT - 1)] = entry;
       }
       records[at + 1 + corner] = entry - first;

@@ -14,10 +14,7 @@ import dev.fujin.linear.Accuracy;
 import dev.fujin.linear.ConjugateGradient;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.Mesh;
-import dev.fujin.mesh.Shape;
 import dev.fujin.mesh.TestMeshes;
-import dev.fujin.mesh.shape.MeshSpec;
-import dev.fujin.mesh.shape.Simplices;
 import dev.fujin.parallel.SingleRank;
 import dev.fujin.stencil.CellIntegrals;
 import dev.fujin.stencil.EdgeStiffness;
@@ -27,7 +24,6 @@ import dev.fujin.stencil.space.Rows;
 import dev.fujin.stencil.space.Space;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,25 +32,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EdgeStiffnessTest {
   /** Open sides leave the boundary free, where the edges' integrals are not symmetric. */
   @ParameterizedTest
-  @CsvSource({"2, far-field", "2, slip", "3, far-field"})
-  void edgesSolveTheSystemsThatTheCellsDo(int d, String boundary) {
+  @CsvSource({
+    "TRIANGLES, far-field",
+    "TRIANGLES, slip",
+    "QUADRILATERALS, far-field",
+    "MIXED_2D, slip",
+    "TETRAHEDRA, far-field"
+  })
+  void edgesSolveTheSystemsThatTheCellsDo(TestMeshes.Kind kind, String boundary) {
+    int d = kind.dimension();
     Case given =
         Flow.read(
             Cases.vessel(d, 1),
             "gas={viscosity=0.7, bulk_viscosity=0.2}",
             "boundary.default.type=" + boundary);
-    MeshSpec spec =
-        new MeshSpec(
-            new Shape.Imported(
-                Simplices.of(d, 5, Collections.nCopies(d, 0.0), 1), Optional.empty()),
-            0,
-            List.of(),
-            1,
-            Optional.empty());
+    Mesh mesh = TestMeshes.finest(TestMeshes.distorted(kind, 5, 1, 0));
     Context context = new Context(TestDevices.shared(), new SingleRank(), d, Precision.DOUBLE);
-    Space space =
-        new Space(context, new Rows(spec.plan().build(0, 1).get(0).mesh(), new SingleRank()));
-    Holds holds = new Holds(space.rows(), given.conditions().subList(0, 1), Treatment.FLUX, true);
+    Space space = new Space(context, new Rows(mesh, new SingleRank()));
+    Holds holds =
+        new Holds(
+            space.rows(),
+            Collections.nCopies(mesh.boundaryNames().size(), given.conditions().get(0)),
+            Treatment.FLUX,
+            true);
     CellIntegrals cells = new CellIntegrals(space, holds);
     SplittableRandom random = new SplittableRandom(d);
     Field mass = space.field(1);
@@ -80,7 +80,7 @@ class EdgeStiffnessTest {
   void pyramidsAreLeftToTheCells() {
     Mesh mesh = TestMeshes.finest(TestMeshes.distorted(TestMeshes.Kind.PYRAMIDS, 1, 1, 1));
     assertThat(mesh.cellTypes()).containsExactly(CellType.TETRAHEDRON, CellType.PYRAMID);
-    assertThat(EdgeStiffness.suits(mesh)).isFalse();
+    assertThat(EdgeStiffness.suits(mesh.cellTypes(), false)).isFalse();
   }
 
   private static Field solution(Diffusion operator, Field b) {

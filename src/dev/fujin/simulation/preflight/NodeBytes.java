@@ -13,6 +13,7 @@ import dev.fujin.mesh.Shape;
 import dev.fujin.mesh.shape.MeshSpec;
 import dev.fujin.monitor.field.Fields;
 import dev.fujin.simulation.flow.Solver;
+import dev.fujin.stencil.EdgeStiffness;
 import dev.fujin.stencil.element.Quadrature;
 import dev.fujin.tracer.Tracers;
 import java.util.function.ToIntFunction;
@@ -164,12 +165,12 @@ final class NodeBytes {
     double reals =
         (5 + 2 * d) + 2 * 2 + (3 * (d + 1) + 2) + (given.source().isPresent() ? d + 1 : 0);
     boolean onEdges =
-        given.mesh().size().cellTypes().stream().allMatch(type -> type.simplexAxes() == d)
-            && !given.meshSpec().axisymmetric()
+        EdgeStiffness.suits(given.mesh().size().cellTypes(), given.meshSpec().axisymmetric())
             && given.gas().viscosity() instanceof Transport.Constant;
     return reals * real
         + cells(real)
-        + (onEdges ? (d + 2) * real + neighbours * (d * (d + 1) / 2.0 * real + index) : 0);
+        + (onEdges ? neighbours * index : 0)
+        + (onEdges && !sharesGeometry ? (d + 2 + neighbours * d * (d + 1) / 2.0) * real : 0);
   }
 
   /** In single precision on every level: operators, smoothers, cells and transfers. */

@@ -31,7 +31,7 @@ public final class Csr {
    */
   public int[] places = new int[0];
 
-  /** Of each entry, as {@link #aim} set it. */
+  /** Of each entry, as a number with a ternary digit for each axis. */
   private byte[] directions = new byte[0];
 
   private boolean aimed;
@@ -172,18 +172,23 @@ public final class Csr {
   }
 
   /**
-   * Tells that an entry leads from one corner of a quadrilateral or hexahedron to another. A slice
-   * puts entries of one direction side by side, even where a row on the boundary lacks some.
+   * As {@link #addOnce(int)}, for an entry that leads from one corner of a cell to another. On
+   * quadrilaterals and hexahedra a slice then puts entries of one direction side by side, even
+   * where a row on the boundary lacks some.
    */
-  public void aim(int entry, CellType type, int near, int far) {
-    int direction = NOWHERE;
-    for (int axis = 0, weight = 1; axis < type.dimension(); axis++, weight *= 3) {
-      direction +=
-          weight
-              * (int) (type.referenceCoordinate(far, axis) - type.referenceCoordinate(near, axis));
+  public int addOnce(int column, CellType type, int near, int far) {
+    int fresh = entries;
+    int entry = addOnce(column);
+    if (entry == fresh && type.simplexAxes() == 0) {
+      int direction = NOWHERE;
+      for (int axis = 0, weight = 1; axis < type.dimension(); axis++, weight *= 3) {
+        direction +=
+            weight * (type.referenceCoordinate(far, axis) - type.referenceCoordinate(near, axis));
+      }
+      directions[entry] = (byte) direction;
+      aimed = true;
     }
-    directions[entry] = (byte) direction;
-    aimed = true;
+    return entry;
   }
 
   int direction(int entry) {
