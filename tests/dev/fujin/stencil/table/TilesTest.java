@@ -11,9 +11,11 @@ import dev.fujin.device.Device;
 import dev.fujin.device.DeviceInfo;
 import dev.fujin.mesh.CellType;
 import dev.fujin.mesh.CoarseMesh;
+import dev.fujin.mesh.Mesh;
 import dev.fujin.mesh.MeshPlan;
 import dev.fujin.mesh.TestMeshes;
 import dev.fujin.mesh.TestMeshes.Kind;
+import dev.fujin.parallel.SingleRank;
 import dev.fujin.parallel.ThreadRanks;
 import dev.fujin.simulation.flow.Solver;
 import dev.fujin.stencil.space.Rows;
@@ -95,6 +97,26 @@ class TilesTest {
     double energy = flow.energy();
     assertThat(isTiled(flow.solver())).isEqualTo(tiled);
     assertThat(Math.abs(flow.run().energy() / energy - 1)).isLessThan(1e-13);
+  }
+
+  /** Parts cut the lines elsewhere, so other padding entries point to other rows. */
+  @Test
+  void stripsOfLinesGiveTheSameBitsOnAnyRanks() {
+    Case given = blast(TestMeshes.box(new int[] {12, 7, 5}, 0));
+    assertThat(run(given, TestDevices.real(), 3, false))
+        .isEqualTo(run(given, TestDevices.real(), 1, false));
+  }
+
+  @Test
+  void linesFollowEachOtherInStrips() {
+    Mesh mesh = TestMeshes.finest(TestMeshes.box(new int[] {12, 7, 5}, 0));
+    Rows rows = new Rows(mesh, new SingleRank());
+    double[] position = new double[3];
+    for (int row = 0; row < rows.owned(); row++) {
+      rows.position(rows.node(row), position);
+      assertThat(Math.round(12 * position[0]) + 13 * Math.round(7 * position[1]))
+          .isEqualTo(row % (13 * 8));
+    }
   }
 
   @Test
