@@ -30,6 +30,27 @@ INLINE void add_boundary_remainder(V *v, V *high, Relaxed bounds, In G, size_t n
   if (is_own) store(edge + BORDER_SHARE * BORDER_ROWS, share);
 }
 
+// What is kept of a stage: its divergence, and about an axis what its pressure pushes outwards.
+#define KEPT (NS + AXISYMMETRIC)
+
+// G's divergence is the same combination of the stages' own, so it takes no sweep. `number` is this stage's.
+INLINE void add_earlier_stages(V *high, V *hoop, global const real *divergence, global real *earlier, int number,
+                               real first_weight, real second_weight, In G, size_t n, Row row) {
+  size_t i = own_place(row, 0);
+  EACH(c, KEPT) {
+    global real *kept = earlier + c * n + i;
+    V own = c < NS ? -load(divergence + c * n + i) : *hoop, *sum = c < NS ? high + c : hoop;
+    if (number > 0) *sum += first_weight * (load(kept) - own);
+    if (number > 1) *sum += second_weight * (load(kept + KEPT * n) - own);
+    else store(kept + number * KEPT * n, own);
+  }
+  if (AXISYMMETRIC && number > 0) {
+    V mu = value(row, LUMPED_HOOP);
+    EACH(c, NS) high[c] -= mu * load(G + flux_index(c, RADIAL) * n + i);
+    *hoop += mu * load(G + HOOP_PRESSURE * n + i);
+  }
+}
+
 // The mass that an edge brings from the state w to the state u, per time.
 INLINE V low_order_mass(const V *u, const V *w, V lift, V d, const V *c_ij, Row row, int k) {
   V c_ji[D], spread = w[0] - u[0] + lift;
@@ -49,25 +70,24 @@ INLINE void list_bounds(Component *bundle, In U, In phi, In alpha, In curvature,
   list(bundle + AT_ATMOSPHERE, BALANCED * ATMOSPHERE, atmosphere, n);
 }
 
-#define LOW_ORDER_AHEAD                                          \
-  PREFETCH_NEIGHBOURS(bundle);                                   \
-  if (STAGED && staged) PREFETCH_NEIGHBOURS(fluxes);             \
-  if (damps) PREFETCH_NEIGHBOURS(bends);                         \
-  prefetch_row_values(row);                                      \
-  prefetch_border(row, border_places, border, 0, BORDER_VALUES); \
-  prefetch_rows(rate, NS, n, row);                               \
+#define LOW_ORDER_AHEAD                                                  \
+  PREFETCH_NEIGHBOURS(bundle);                                           \
+  if (STAGED) prefetch_rows(earlier, min(number + 1, 2) * KEPT, n, row); \
+  if (damps) PREFETCH_NEIGHBOURS(bends);                                 \
+  prefetch_row_values(row);                                              \
+  prefetch_border(row, border_places, border, 0, BORDER_VALUES);         \
+  prefetch_rows(rate, NS, n, row);                                       \
   prefetch_rows(candidate, CANDIDATE, n, row)
 
 // What the sources give, for `supply_weight` taus, is added to `supply`.
 kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In viscosity, In curvature,
-                      int staged, In G, In forcing, In atmosphere, real supply_weight, real f, real relaxation_scale,
-                      Out rate, Out candidate, Out supply, Out control) {
+                      int number, real first_weight, real second_weight, In G, In forcing, In atmosphere,
+                      real supply_weight, real f, real relaxation_scale, Out earlier, Out rate, Out candidate, Out supply, Out control) {
   TILE;
   In phi = Q + ENTROPY * (size_t)n, p = Q + PRESSURE * (size_t)n;
   In alpha = MARK(INDICATOR_MARK), density_curvature = MARK(CURVATURE_MARK);
   bool damps = damping > 0;
   READS(bundle, BOUND_VALUES, true, list_bounds(bundle, U, phi, alpha, density_curvature, p, atmosphere, n));
-  READS(fluxes, FLUXES, STAGED && staged, list(fluxes, FLUXES, G, n));
   READS(bends, NC - 1, damps, list(bends, NC - 1, curvature, n));
   EACH_STAGE_ROW {
     V u[NS], low[NS], high[NS], outer[NS], Y[NS], at_i[ATMOSPHERE], d_sum = 0;
@@ -132,21 +152,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
     V room = 2 * positive_part(fabs(Lambda) - 40 * fabs(Y[0]));
     if (RARELY(row.marked)) room += is_on_boundary(row) ? bounds.rho_max - bounds.rho_min : 0;
     Relaxed relaxed = relax(bounds, u, Q + row.i, n, relaxation_scale * value(row, RELAXATION), room, positive_part(1 - 5 * alpha_max), f);
-    // A loop of its own leaves the registers to the one that every stage takes.
-    if (STAGED && staged) {
-      V G_k[FLUXES], c[D], c_sum[D], P_i = AXISYMMETRIC ? load(G + HOOP_PRESSURE * (size_t)n + row.i) : 0;
-      EACH(a, D) c_sum[a] = 0;
-      ENTRIES(k) {
-        NEIGHBOUR(G_k, fluxes, k);
-        load_c_ij(c, row, k);
-        EACH(a, D) c_sum[a] += c[a], c[a] = -c[a];
-        add_flux(high, G_k, c);
-        if (AXISYMMETRIC) hoop += entry_value(row, k, HOOP) * (G_k[HOOP_PRESSURE] - P_i);
-      }
-      load_all(G_k, FLUXES, G + row.i, n);
-      if (AXISYMMETRIC) c_sum[RADIAL] -= value(row, LUMPED_HOOP), hoop += value(row, LUMPED_HOOP) * P_i;
-      add_flux(high, G_k, c_sum);
-    }
+    if (STAGED) add_earlier_stages(high, &hoop, rate, earlier, number, first_weight, second_weight, G, n, row);
     if (AXISYMMETRIC) {
       V widening = expansion_rate(u, 1 / u[0], row);
       if (some(expand(v, high, &relaxed, u, widening, p_i, tau_per_mass))) report_violation(control);
@@ -172,7 +178,7 @@ kernel void low_order(SWEEP, BORDER, DAMPING, MOVED, In U, In Q, In marks, In vi
         fails |= move_with_bounds(v, &relaxed, outer);
       }
       if (some(fails)) report_violation(control);
-      if (STAGED && staged && row.marked) add_boundary_remainder(v, high, relaxed, G, n, row, edge, edge != border, tau_per_mass);
+      if (STAGED && number > 0 && row.marked) add_boundary_remainder(v, high, relaxed, G, n, row, edge, edge != border, tau_per_mass);
     }
 
     // Up to a CFL number of one, U^L is a convex combination of bar states and cannot be outside.

@@ -74,16 +74,10 @@ final class WorkModel {
       case "stage_flux" -> nodal(2.5 * nc + fluxes, 2.5 * (5 * d + 4) + 6.5 * fluxes);
       case "low_order" ->
           sweep(
-              3 * nc + 3 + candidate + DAMPING_STAGES * nc + staged * fluxes,
+              3 * nc + 3 + candidate + DAMPING_STAGES * nc + staged * 2.5 * nc,
               d + 1,
-              3 * nc
-                  + 6 * d
-                  + 52
-                  + log
-                  + exp
-                  + DAMPING_STAGES * (13 * d + 30)
-                  + staged * 2 * nc * d,
-              6 * nc + 4 * d + 25 + DAMPING_STAGES * 3 * (nc - 1) + staged * (2 * nc + 1) * d);
+              3 * nc + 6 * d + 52 + log + exp + DAMPING_STAGES * (13 * d + 30) + staged * 4.5 * nc,
+              6 * nc + 4 * d + 25 + DAMPING_STAGES * 3 * (nc - 1));
       case "first_limiter_pass" ->
           sweep(
               3 * nc + candidate + 2 + staged * fluxes + (LATER_STAGES - staged) * nc,

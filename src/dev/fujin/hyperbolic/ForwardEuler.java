@@ -54,6 +54,10 @@ public final class ForwardEuler {
   private final Field rate;
 
   private final Field stageFlux;
+
+  /** Those of the first two stages, if later ones take their fluxes. */
+  private final Field divergences;
+
   private final List<Field> candidates;
   private final EntryField viscosity;
   private final EntryField left;
@@ -117,6 +121,7 @@ public final class ForwardEuler {
     rate = space.field(declared.constant("NS")).holding(Tensors.STATE);
 
     stageFlux = space.field(staged ? declared.constant("FLUXES") : 0);
+    divergences = space.field(staged ? 2 * declared.constant("KEPT") : 0);
     Field candidate = space.field(declared.constant("CANDIDATE")).holding(Tensors.STATE);
     candidates = List.of(candidate, candidate.another());
     moved = new MovedMass(table, !model.passiveTracers().isEmpty());
@@ -163,7 +168,7 @@ public final class ForwardEuler {
         + declared.constant("NC")
         + declared.constant("NS")
         + 2 * declared.constant("CANDIDATE")
-        + (staged ? declared.constant("FLUXES") : 0)
+        + (staged ? declared.constant("FLUXES") + 2 * declared.constant("KEPT") : 0)
         + 2 * neighbours;
   }
 
@@ -273,7 +278,8 @@ public final class ForwardEuler {
                 primitives.as("Q"),
                 marks.as("marks"),
                 viscosity.of(block).as("viscosity"),
-                flag("staged", staged),
+                stage.as("number", "first_weight", "second_weight"),
+                divergences.as("earlier"),
                 stageFlux.as("G"),
                 real("f", limiting.relaxation()),
                 real("relaxation_scale", relaxationScale),
