@@ -5,9 +5,12 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Optional;
 import jdk.net.ExtendedSocketOptions;
 
 /** A TCP connection between rank 0 and another rank, for short notes. */
@@ -83,5 +86,13 @@ final class Link implements AutoCloseable {
     } catch (IOException alreadyBroken) {
       // Nothing is left to release.
     }
+  }
+
+  /** This end's IPv4 address, unless it is one that only this host can use. */
+  Optional<String> outerAddress() {
+    InetAddress own = socket.getLocalAddress();
+    return own instanceof Inet4Address && !own.isLoopbackAddress()
+        ? Optional.of(own.getHostAddress())
+        : Optional.empty();
   }
 }

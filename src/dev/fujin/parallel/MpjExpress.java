@@ -7,16 +7,22 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Ranks joined by MPJ Express. MPJ notices no failure, so a {@link Lifeline} runs beside it. */
 final class MpjExpress implements ProcessGroup {
   /** Longer messages wait for their receiver. This is MPJ's own default. */
   private static final int EAGER_BYTES = 131_072;
+
+  private static final int JOINING_SECONDS = 60;
 
   private final MpjLibrary mpj;
   private final Lifeline lifeline;
@@ -66,10 +72,19 @@ final class MpjExpress implements ProcessGroup {
   private static MpjExpress startAsSeparateProcess(
       Launch launch, String host, Consumer<String> report) throws IOException {
     Lifeline lifeline = new Lifeline(launch.rank(), report);
-    lifeline.watch(Rendezvous.meet(launch));
+    Map<Integer, Link> links = Rendezvous.meet(launch);
+    lifeline.watch(links);
+    // An address that has served once is surer than a name, which often stands for the loopback.
+    String address =
+        links.values().stream()
+            .flatMap(link -> link.outerAddress().stream())
+            .findFirst()
+            .orElse(host);
+    CountDownLatch joined = new CountDownLatch(1);
+    Lifeline.startDaemon("mpj-deadline", () -> abortUnless(joined, lifeline, launch.size()));
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       MpjLibrary mpj = MpjLibrary.load(launch);
-      Lifeline.startDaemon("mpj-ports", () -> introduce(server, lifeline, host));
+      Lifeline.startDaemon("mpj-ports", () -> introduce(server, lifeline, address));
       String settings =
           String.join(
               ";",
@@ -78,10 +93,26 @@ final class MpjExpress implements ProcessGroup {
               "#Server Name;" + server.getInetAddress().getHostAddress(),
               "#Server Port;" + server.getLocalPort());
       mpj.init(launch, List.of(Integer.toString(launch.rank()), settings, "niodev"));
+      joined.countDown();
       return new MpjExpress(mpj, lifeline, host);
     } catch (RuntimeException thrown) {
       lifeline.abort(Ending.of(thrown));
       throw thrown;
+    }
+  }
+
+  /** MPJ would try for ever to connect to a rank that it cannot reach. */
+  private static void abortUnless(CountDownLatch joined, Lifeline lifeline, int size) {
+    long seconds = JOINING_SECONDS + size / 10;
+    try {
+      if (!joined.await(seconds, TimeUnit.SECONDS)) {
+        lifeline.abort(
+            Ending.of(
+                cannotConnect(
+                    new SocketTimeoutException("not all connected in " + seconds + " s"))));
+      }
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -104,7 +135,8 @@ final class MpjExpress implements ProcessGroup {
     return new MachineLimit(
         "Cannot join the ranks for MPJ Express ("
             + problem
-            + "). The hosts must know each other's names and accept TCP from each other.");
+            + "). The hosts must know each other's names and accept TCP from each other on any"
+            + " port.");
   }
 
   @Override
