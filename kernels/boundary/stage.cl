@@ -153,6 +153,12 @@ kernel void boundary_stage(NODES, int remembers, Out flows, Out terms, Out memor
                            int closes, real span, real rest, int kept, Out rates, Out totals,
                            int begins, STAGE, int first_call, int nodal, int recall) {
   NODE;
+#ifdef LLVM_BUILTINS
+  // Boundary nodes lie scattered, so a CPU asks ahead for their states and borders.
+  global const int *later = node_links + (size_t)min(item + 12, items - 1) * NODE_LINKS;
+  if (BORDER_ROWS > 1) EACH(c, NS) __builtin_prefetch((const void *)(size_t)(U + c * (size_t)n + later[NODE_ROW]));
+  if (BORDER_ROWS > 1) EACH(k, BORDER_MIRRORS) __builtin_prefetch((const void *)(size_t)(border + later[NODE_PLACE] + k * BORDER_ROWS));
+#endif
   if (closes) FACETS(f) close_step(f, span, rest, kept, remembers, ledger, rates, totals, memory);
   if (finishes) finish_stage(node, last_stage, last_first_weight, last_second_weight, opens, remembers, flux_weight,
                              hold_weight, keep, tau, flows, border, memory, ledger, U);
