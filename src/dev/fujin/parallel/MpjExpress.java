@@ -22,7 +22,7 @@ final class MpjExpress implements ProcessGroup {
   /** Longer messages wait for their receiver. This is MPJ's own default. */
   private static final int EAGER_BYTES = 131_072;
 
-  private static final int JOINING_SECONDS = 60;
+  private static final long JOINING_SECONDS = 60;
 
   private final MpjLibrary mpj;
   private final Lifeline lifeline;

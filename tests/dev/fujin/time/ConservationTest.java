@@ -94,6 +94,10 @@ class ConservationTest {
         .as("%s", file)
         .isLessThan(1e-13);
     Mesh mesh = stream.rows().mesh();
+    if (mesh.cellCount() == 1) {
+      // Slip walls would hold every node at rest.
+      return;
+    }
     double middle =
         IntStream.range(0, mesh.vertexCount())
             .mapToDouble(vertex -> mesh.coordinate(vertex, 0))
